@@ -13,7 +13,8 @@ from sccverify.collector import collection_paused
 from sccverify.faults import Currents, compute_currents
 from sccverify.readers import load_study, write_study
 from sccverify.report.json_output import json_chunks
-from sccverify.report.outputs import format_list, write_outputs
+from sccverify.report.options import ReportOptions, format_list
+from sccverify.report.outputs import write_outputs
 from sccverify.rulebook import Rulebook, load_rulebook
 from sccverify.study import Draft, Study, WhatIf, build_study
 from sccverify.study.what_if import Names, Values
@@ -51,17 +52,11 @@ class Results(Verification):
         detail: str = "standard",
     ) -> list[Path]:
         """Write some of pdf, html, xlsx, json and csv into a folder, and return the files."""
-        return write_outputs(
-            self,
-            Path(dir),
-            format_list(formats),
-            language=language,
-            substations=substations,
-            template=None if template is None else Path(template),
-            logo=None if logo is None else Path(logo),
-            jobs=jobs,
-            detail=detail,
+        template, logo = (None if path is None else Path(path) for path in (template, logo))
+        options = ReportOptions(
+            format_list(formats), language or "", detail, substations, template, logo, jobs
         )
+        return write_outputs(self, Path(dir), options)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `results.json`."""

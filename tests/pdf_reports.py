@@ -2,16 +2,15 @@
 
 import html
 import re
-from datetime import UTC, datetime
 from functools import cache
 
 from pypdf import PdfReader
 from studies import study_of
 
 import sccverify
+from sccverify.report.options import ReportOptions
 from sccverify.report.pdf.content import Content
 from sccverify.report.pdf.layout import Layout
-from sccverify.report.pdf.volumes import Index, plan_volumes
 
 
 def breaker(name, bus="A", rating_ka=25, **fields):
@@ -44,12 +43,8 @@ def verified(equipment, substations=None, ikss_ka=20, **settings):
 
 def contents(results, language="en", picked=(), template=None, detail="standard"):
     """What the templates see, for each document."""
-    index = Index(results)
-    volumes = plan_volumes(index, picked, detail)
-    own = [path.name for path in template.iterdir()] if template else []
-    made_at = datetime(2030, 1, 2, tzinfo=UTC)
-    content = Content(index, volumes, language, None, made_at, detail=detail, own_templates=own)
-    return {volume.file: content.of(volume) for volume in volumes}
+    content = Content(results, ReportOptions(["pdf"], language, detail, picked, template))
+    return {volume.file: content.of(volume) for volume in content.volumes}
 
 
 def worked_checks(results, **options):

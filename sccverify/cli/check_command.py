@@ -6,21 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Context, Exit, Option
 
 from sccverify.cli.options import (
-    CatalogPaths,
-    Close,
-    ColumnsMap,
-    EquipmentPaths,
     Formats,
-    Horizon,
-    Measure,
-    Open,
-    Regime,
-    RulePaths,
-    Set,
-    StudyPath,
-    altered,
+    InputFiles,
+    Scenarios,
     formats_asked,
-    refuse_overwriting,
 )
 from sccverify.cli.terminal import print_json, say
 
@@ -32,7 +21,8 @@ _EXIT_STATUS = {"pass": 0, "marginal": 0, "fail": 1, "not_verifiable": 3}
 
 def command(
     context: Context,
-    study: StudyPath,
+    files: InputFiles,
+    scenarios: Scenarios,
     output: Annotated[
         Path | None, Option("-o", "--output", metavar="DIR", help="Where to write. Default: here.")
     ] = None,
@@ -43,16 +33,6 @@ def command(
     detail: Annotated[
         str, Option("--detail", metavar="LEVEL", help="Of the report: summary, standard or full.")
     ] = "standard",
-    close: Close = None,
-    open: Open = None,
-    set: Set = None,
-    measure: Measure = None,
-    horizon: Horizon = None,
-    regime: Regime = None,
-    rules: RulePaths = None,
-    catalog: CatalogPaths = None,
-    equipment: EquipmentPaths = None,
-    columns: ColumnsMap = None,
     baseline: Annotated[
         Path | None, Option("--baseline", metavar="OLD.json", help="Earlier results to compare with.")
     ] = None,
@@ -91,39 +71,20 @@ def command(
         context.with_resource(second_core_allowed())
 
     from sccverify import api
-    from sccverify.report.outputs import FILE_NAMES, check_options
+    from sccverify.report.options import FILE_NAMES, ReportOptions
+    from sccverify.report.outputs import write_outputs
 
-    loaded = api.load(study, catalog=catalog or (), equipment=equipment or (), columns=columns, rules=rules)
+    study = files.load()
+    options = ReportOptions(forms, language or "", detail, substations or (), template, logo, jobs)
     if writes:
-        check_options(
-            loaded,
-            forms,
-            language=language,
-            substations=substations or (),
-            template=template,
-            logo=logo,
-            detail=detail,
-        )
-        refuse_overwriting(
-            [folder / FILE_NAMES[form] for form in forms], study, columns, equipment, catalog, rules
-        )
+        options.checked(study)
+        files.refuse_overwriting(*(folder / FILE_NAMES[form] for form in forms))
     results = api.check(
-        altered(loaded, close, open, set, measure), baseline=baseline, horizon=horizon, regime=regime
+        scenarios.altered(study), baseline=baseline, horizon=scenarios.horizon, regime=scenarios.regime
     )
-    written = []
     # The files come first: a pipe that closes early must not leave those of an earlier run in place.
     try:
-        if writes:
-            written = results.write(
-                folder,
-                forms,
-                language=language,
-                substations=substations or (),
-                template=template,
-                logo=logo,
-                jobs=jobs,
-                detail=detail,
-            )
+        written = write_outputs(results, folder, options) if writes else []
     except OSError:
         _print(results, as_json)
         raise

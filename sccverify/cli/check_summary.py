@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from sccverify.cli.terminal import figure, print_table, say, utilisation
+from sccverify.cli.terminal import MOST_NAMES_IN_A_NOTE, figure, print_table, say, utilisation
 from sccverify.rows import Row
 
 if TYPE_CHECKING:
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 
 _HEADER = ("Equipment", "Verdict", "Use", "Rule", "Horizon", "Regime", "Headroom kA")
 _FIRST_TO_GO = ("Regime", "Headroom kA", "Horizon")
-_MOST_NAMES_IN_A_NOTE = 6
 _ROOMY_FROM_LINES = 45
 _PIPE = (10_000, 10_000)
 
@@ -31,13 +30,7 @@ class _Room(NamedTuple):
         return cls(columns, 10, 4, 3) if lines >= _ROOMY_FROM_LINES else cls(columns, 5, 2, 2)
 
     def say(self, remark: str) -> None:
-        say(
-            "\n".join(
-                textwrap.wrap(
-                    remark, max(self.columns, 20), max_lines=self.lines_of_a_remark, placeholder=" …"
-                )
-            )
-        )
+        say(textwrap.fill(remark, max(self.columns, 20), max_lines=self.lines_of_a_remark, placeholder=" …"))
 
 
 def print_summary(results: "Results") -> None:
@@ -63,7 +56,7 @@ def print_summary(results: "Results") -> None:
     if results.warnings:
         say("\nWarnings:")
     for note in results.warnings[: room.remarks]:
-        room.say(f"  - {note.text(most_names=_MOST_NAMES_IN_A_NOTE)}")
+        room.say(f"  - {note.text(most_names=MOST_NAMES_IN_A_NOTE)}")
     unseen = len(results.warnings[room.remarks :])
     more = f" and {_counted(unseen, 'more warning')}" if unseen else ""
     say(f"The results list {_counted(len(results.assumptions), 'assumption')}{more}.")

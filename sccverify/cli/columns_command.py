@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sccverify.cli.options import RulePaths
+from sccverify.cli.options import Force, RulePaths, refuse_existing
 from sccverify.cli.terminal import say
 from sccverify.problems import InputError
 
@@ -25,7 +25,7 @@ def command(
         ),
     ] = None,
     rules: RulePaths = None,
-    force: Annotated[bool, Option("--force", help="Replace what is there.")] = False,
+    force: Force = False,
 ) -> None:
     """Draft the column map of a register or an operator's table, for you to correct."""
     from sccverify.files.atomic import write_whole
@@ -34,8 +34,7 @@ def command(
 
     if output.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(f"A drafted map is YAML, but {output.name} is not named so. End the name in .yaml.")
-    if output.exists() and not force:
-        raise InputError(f"{output} exists already. Choose another name, or replace it with --force.")
+    refuse_existing(output, force)
     draft = draft_map(table, load_rulebook(rules or ()).packs, of_levels=fault_levels)
     write_whole(output, draft.text(table.name).encode())
     say(f"Wrote {output}, for {'a table of fault levels' if draft.of_levels else 'a register of equipment'}:")

@@ -8,18 +8,18 @@ from typer import Option
 
 from sccverify.cli.options import (
     AsJson,
-    CatalogPaths,
-    Close,
-    Horizon,
-    Measure,
-    Open,
-    Regime,
-    RulePaths,
-    Set,
-    StudyPath,
-    altered,
+    Scenarios,
+    StudyFiles,
 )
-from sccverify.cli.terminal import figure, print_json, print_notes, print_table, say
+from sccverify.cli.terminal import (
+    figure,
+    footnote_marks,
+    print_basis,
+    print_footnotes,
+    print_json,
+    print_table,
+    say,
+)
 
 _CURRENTS = {
     "ikss_ka": 'I"k',
@@ -33,31 +33,26 @@ _CURRENTS = {
 
 
 def command(
-    study: StudyPath,
+    files: StudyFiles,
+    scenarios: Scenarios,
     fault: Annotated[
         list[str] | None,
         Option("--fault", metavar="TYPES", help="Some of 3ph,2ph,2phe,1ph. Default: the study's."),
     ] = None,
-    horizon: Horizon = None,
-    regime: Regime = None,
-    close: Close = None,
-    open: Open = None,
-    set: Set = None,
-    measure: Measure = None,
     reactance: Annotated[
         str,
         Option("--reactance", metavar="WHICH", help="The machines': subtransient, transient or synchronous."),
     ] = "subtransient",
-    catalog: CatalogPaths = None,
-    rules: RulePaths = None,
     as_json: AsJson = False,
 ) -> None:
     """Compute the fault currents at every bus."""
     from sccverify import api
 
     faults = None if fault is None else ",".join(fault)
-    loaded = altered(api.load(study, catalog=catalog or (), rules=rules), close, open, set, measure)
-    currents = api.currents(loaded, faults, horizon=horizon, regime=regime, reactance=reactance)
+    study = scenarios.altered(files.load())
+    currents = api.currents(
+        study, faults, horizon=scenarios.horizon, regime=scenarios.regime, reactance=reactance
+    )
     if as_json:
         print_json(currents.document())
         return
@@ -66,19 +61,14 @@ def command(
         _print_scenario(list(rows))
     if not len(currents):
         say("No bus has a current of these fault types in these scenarios.")
-    print_notes("Assumptions", currents.assumptions)
-    print_notes("Warnings", currents.warnings)
-    print_notes("Limits of scope", currents.scope)
+    print_basis(currents.assumptions, currents.warnings, currents.scope)
 
 
 def _print_scenario(rows: Sequence[Mapping[str, Any]]) -> None:
-    """The table, and under it each reason once."""
-    reasons = dict.fromkeys(row["reason"] for row in rows if row["reason"])
-    marks = {reason: f"[{number}]" for number, reason in enumerate(reasons, start=1)}
+    marks = footnote_marks(row["reason"] for row in rows)
     header = ["Bus", "Fault", *_CURRENTS.values(), 'S"k MVA', "X/R", "Notes"]
     print_table(header, (_cells(row, marks) for row in rows), right=range(2, len(header) - 1))
-    for reason, mark in marks.items():
-        say(f"{mark} {reason}")
+    print_footnotes(marks)
 
 
 def _cells(row: Mapping[str, Any], marks: Mapping[str, str]) -> list[str]:

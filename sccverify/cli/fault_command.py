@@ -7,16 +7,8 @@ from typer import Option
 
 from sccverify.cli.options import (
     AsJson,
-    CatalogPaths,
-    Close,
-    Horizon,
-    Measure,
-    Open,
-    Regime,
-    RulePaths,
-    Set,
-    StudyPath,
-    altered,
+    Scenarios,
+    StudyFiles,
 )
 from sccverify.cli.terminal import print_json, say
 
@@ -26,7 +18,8 @@ _RESISTANCE_HELP = (
 
 
 def command(
-    study: StudyPath,
+    files: StudyFiles,
+    scenarios: Scenarios,
     fault: Annotated[str, Option("--fault", metavar="TYPE", help="3ph, 2ph, 2phe or 1ph.")],
     bus: Annotated[str | None, Option("--bus", metavar="NAME", help="The faulted bus.")] = None,
     line: Annotated[str | None, Option("--line", metavar="NAME", help="The faulted line.")] = None,
@@ -38,12 +31,6 @@ def command(
         str | None,
         Option("--second-bus", metavar="NAME", help="With 1ph: a double earth fault's other place."),
     ] = None,
-    horizon: Horizon = None,
-    regime: Regime = None,
-    close: Close = None,
-    open: Open = None,
-    set: Set = None,
-    measure: Measure = None,
     show_bus: Annotated[
         str | None,
         Option(
@@ -57,8 +44,6 @@ def command(
     language: Annotated[
         str | None, Option("--language", metavar="CODE", help="Of the plots: en or ro. Default: the study's.")
     ] = None,
-    catalog: CatalogPaths = None,
-    rules: RulePaths = None,
     as_json: AsJson = False,
 ) -> None:
     """Work out one fault in depth, at a bus or along a line.
@@ -68,17 +53,17 @@ def command(
     from sccverify import api
     from sccverify.cli.fault_tables import print_fault
 
-    loaded = altered(api.load(study, catalog=catalog or (), rules=rules), close, open, set, measure)
+    study = scenarios.altered(files.load())
     analysis = api.fault(
-        loaded,
+        study,
         bus=bus,
         line=line,
         at=at,
         fault=fault,
         rf_ohm=rf_ohm,
         second_bus=second_bus,
-        horizon=horizon,
-        regime=regime,
+        horizon=scenarios.horizon,
+        regime=scenarios.regime,
     )
     shown = None if show_bus is None else analysis.at_bus(show_bus)
     written = []
@@ -86,7 +71,7 @@ def command(
         from sccverify.report.fault_plots import write_fault_plots
 
         written = write_fault_plots(
-            analysis, output, bus=show_bus, language=language or loaded.language or "en"
+            analysis, output, bus=show_bus, language=language or study.language or "en"
         )
     if as_json:
         print_json(analysis.to_dict())

@@ -4,7 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sccverify.cli.terminal import figure, print_notes, print_table, say
+from sccverify.cli.terminal import (
+    figure,
+    footnote_marks,
+    print_basis,
+    print_footnotes,
+    print_rest,
+    print_table,
+    say,
+)
 from sccverify.faults.earth import EarthCurrents
 from sccverify.faults.single import BusView, FaultAnalysis
 from sccverify.faults.single.phasors import ThreePhase, polar
@@ -49,9 +57,7 @@ def print_fault(analysis: FaultAnalysis, shown: BusView | None, *, every_row: bo
     if analysis.earth:
         _print_earth(analysis.earth, most)
     _print_decrement(analysis)
-    print_notes("Assumptions", analysis.assumptions)
-    print_notes("Warnings", analysis.warnings)
-    print_notes("Limits of scope", analysis.scope)
+    print_basis(analysis.assumptions, analysis.warnings, analysis.scope)
 
 
 def _print_headline(analysis: FaultAnalysis) -> None:
@@ -174,15 +180,12 @@ def _print_section(
     if not lines:
         return
     shown = lines[:most]
-    reasons = dict.fromkeys(reason for _, reason in shown if reason)
-    marks: dict[str | None, str] = {reason: f"[{number}]" for number, reason in enumerate(reasons, start=1)}
+    marks = footnote_marks(reason for _, reason in shown)
     say(f"\n{title}")
-    rows = [[*cells, marks.get(reason, "")] for cells, reason in shown]
+    rows = [[*cells, marks.get(reason or "", "")] for cells, reason in shown]
     print_table([*header, ""], rows, right=range(names, len(header)))
-    if rest := len(lines) - len(shown):
-        say(f"… and {rest} more; --all prints them.")
-    for reason, mark in marks.items():
-        say(f"{mark} {reason}")
+    print_rest(lines, most, "--all prints them.")
+    print_footnotes(marks)
 
 
 def _flow_cells(currents: ThreePhase) -> list[str]:

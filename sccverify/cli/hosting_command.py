@@ -4,25 +4,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from sccverify.cli.options import (
-    AsJson,
-    CatalogPaths,
-    Close,
-    ColumnsMap,
-    EquipmentPaths,
-    Formats,
-    Horizon,
-    Measure,
-    Open,
-    Regime,
-    RulePaths,
-    Set,
-    StudyPath,
-    altered,
-    refuse_overwriting,
-)
-from sccverify.cli.planning_options import Document, Language, ReportFolder
-from sccverify.cli.terminal import print_notes, print_table, say
+from sccverify.cli.options import InputFiles, Scenarios
+from sccverify.cli.planning_options import Document
+from sccverify.cli.terminal import print_notes, print_rest, print_table, say
 from sccverify.messages import Notes
 
 if TYPE_CHECKING:
@@ -32,7 +16,9 @@ _MOST_BUSES = 60
 
 
 def command(
-    study: StudyPath,
+    files: InputFiles,
+    scenarios: Scenarios,
+    document: Document,
     like: Annotated[
         str | None,
         Option("--like", metavar="SOURCE", help="Copy the per-unit data of this source of the study."),
@@ -43,35 +29,20 @@ def command(
     buses: Annotated[
         list[str] | None, Option("--bus", metavar="NAME", help="A bus to try. May be repeated. Default: all.")
     ] = None,
-    report: ReportFolder = None,
-    formats: Formats = None,
-    language: Language = None,
-    close: Close = None,
-    open: Open = None,
-    set: Set = None,
-    measure: Measure = None,
-    horizon: Horizon = None,
-    regime: Regime = None,
-    rules: RulePaths = None,
-    catalog: CatalogPaths = None,
-    equipment: EquipmentPaths = None,
-    columns: ColumnsMap = None,
-    as_json: AsJson = False,
 ) -> None:
     """Find the largest new plant that each bus can take, before any item anywhere fails."""
     from sccverify import api
 
-    loaded = api.load(study, catalog=catalog, equipment=equipment, columns=columns, rules=rules)
-    document = Document.of(loaded, report, formats, language)
-    refuse_overwriting(document.files("hosting"), study, columns, equipment, catalog, rules)
-    asked = altered(loaded, close, open, set, measure)
-    answer = api.hosting(asked, like=like, plant=plant, buses=buses, horizon=horizon, regime=regime)
-    document.give(answer, as_json, lambda: _print_limits(answer, shorten=not buses))
+    study = scenarios.altered(document.load(files, "hosting"))
+    answer = api.hosting(
+        study, like=like, plant=plant, buses=buses, horizon=scenarios.horizon, regime=scenarios.regime
+    )
+    document.give(answer, lambda: _print_limits(answer, None if buses else _MOST_BUSES))
 
 
-def _print_limits(answer: "Hosting", shorten: bool) -> None:
+def _print_limits(answer: "Hosting", most: int | None) -> None:
     by_bus = list(answer.by_bus().items())
-    shown = by_bus[:_MOST_BUSES] if shorten else by_bus
+    shown = by_bus[:most]
     say(f"{answer.plant}: the most that each bus can take, in MVA.\n")
     horizons = [row["horizon"] for row in by_bus[0][1]]
     print_table(
@@ -79,8 +50,7 @@ def _print_limits(answer: "Hosting", shorten: bool) -> None:
         ([bus, *map(_figure, rows), _limits(rows)] for bus, rows in shown),
         right=range(1, 1 + len(horizons)),
     )
-    if len(shown) < len(by_bus):
-        say(f"… and {len(by_bus) - len(shown)} more buses. Name some with --bus, or use --json or --report.")
+    print_rest(by_bus, most, "Name some buses with --bus, or use --json or --report.")
     reasons = Notes()
     for row in (row for _, rows in shown for row in rows if row["reason"]):
         reasons.inform(row["reason"], [row["bus"]])

@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from sccverify.cli.backup import keeping_a_copy
-from sccverify.cli.options import AsJson, CatalogPaths, ColumnsMap, RulePaths, assignments
-from sccverify.cli.terminal import print_json, say
+from sccverify.cli.options import AsJson, CatalogPaths, ColumnsMap, RulePaths, keeping_a_copy
+from sccverify.cli.terminal import print_json, print_notes, say
 from sccverify.messages import Note, Notes
-from sccverify.problems import Problem
+from sccverify.problems import InputError, Problem
 
 if TYPE_CHECKING:
     from sccverify.readers.conversion import ImportReport
@@ -45,15 +44,12 @@ def command(
     """Make a study of another program's network, or convert a study to another form."""
     from sccverify.readers.conversion import import_study
 
+    if wrong := [text for text in fill or () if "=" not in text]:
+        raise InputError(f'--fill "{wrong[0]}" has no value. Put = and the value after it.')
+    values = {key.strip(): value for key, _, value in (text.partition("=") for text in fill or ())}
     with keeping_a_copy(target):
         report = import_study(
-            source,
-            target,
-            taps=taps,
-            catalog=catalog or (),
-            fill=assignments("--fill", fill),
-            columns=columns,
-            rules=rules or (),
+            source, target, taps=taps, catalog=catalog or (), fill=values, columns=columns, rules=rules or ()
         )
     if as_json:
         print_json(report.to_dict())
@@ -65,14 +61,14 @@ def _print_report(report: "ImportReport") -> None:
     """The gravest comes last, where it stays on the screen."""
     gaps = _grouped(report.gaps)
     say(f"Wrote {report.target}: {', '.join(f'{table} {count}' for table, count in report.rows.items())}.")
-    _print_section("Assumed or left out", report.assumptions, _MOST_NAMES)
-    _print_section("Missing, so that some results will be unknown", report.missing, _MOST_NAMES)
-    _print_section("To fill in or correct before the study can be used", gaps, _MOST_NAMES)
+    print_notes("Assumed or left out", report.assumptions, _MOST_NAMES)
+    print_notes("Missing, so that some results will be unknown", report.missing, _MOST_NAMES)
+    print_notes("To fill in or correct before the study can be used", gaps, _MOST_NAMES)
     if gap := next((gap for gap in report.gaps if gap.place and gap.field), None):
         say(f"  To fill a field in all rows at once, import again with --fill {gap.place}.{gap.field}=VALUE.")
     if any(len(note.subjects) > _MOST_NAMES for note in (*report.assumptions, *report.missing, *gaps)):
         say("\nWith --json, every name is listed.")
-    _print_section("WARNING: currents may be too low", report.warnings, None)
+    print_notes("WARNING: currents may be too low", report.warnings, None)
 
 
 def _grouped(gaps: Sequence[Problem]) -> tuple[Note, ...]:
@@ -80,10 +76,3 @@ def _grouped(gaps: Sequence[Problem]) -> tuple[Note, ...]:
     for gap in gaps:
         notes.assume(f"{gap.place}: {gap.message}", [gap.element] if gap.element else None)
     return notes.assumptions
-
-
-def _print_section(heading: str, notes: Sequence[Note], most_names: int | None) -> None:
-    if notes:
-        say(f"\n{heading}:")
-    for note in notes:
-        say(f"  - {note.text(most_names=most_names)}")

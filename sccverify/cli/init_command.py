@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sccverify.cli.options import RulePaths
+from sccverify.cli.options import Force, RulePaths, refuse_existing
 from sccverify.cli.terminal import say
 from sccverify.problems import InputError
 
@@ -35,7 +35,7 @@ def command(
             "Breakers, disconnectors and switchgear always do.",
         ),
     ] = "",
-    force: Annotated[bool, Option("--force", help="Replace what is there.")] = False,
+    force: Force = False,
     rules: RulePaths = None,
 ) -> None:
     """Write a small study to start from."""
@@ -45,12 +45,7 @@ def command(
     if path and output:
         raise InputError("Name the study once: either as the argument or with -o.")
     target = path or output or _DEFAULT_PATH
-    if _is_taken(target) and not force:
-        raise InputError(f"{target} exists already. Choose another name, or replace it with --force.")
+    refuse_existing(target, force)
     packs = load_rulebook(rules or ()).packs
     write_starter(target, fault_levels=fault_levels, kinds=kinds.replace(",", " ").split(), packs=packs)
     say(f"Wrote {target}. Put your own figures in it, then run: sccverify check {target} -o report")
-
-
-def _is_taken(path: Path) -> bool:
-    return any(path.glob("*.csv")) if path.is_dir() else path.exists()

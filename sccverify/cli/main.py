@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from sccverify.cli.options import with_groups_spread
 from sccverify.cli.progress_bar import progress_bar
 from sccverify.cli.terminal import say
 from sccverify.problems import InputError
@@ -32,7 +33,7 @@ for _name in _COMMANDS:
     if isinstance(_command, typer.Typer):
         app.add_typer(_command, name=_name)
     else:
-        app.command(_name)(_command)
+        app.command(_name)(with_groups_spread(_command))
 
 
 def _print_version(asked: bool) -> None:

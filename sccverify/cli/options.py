@@ -1,24 +1,26 @@
-"""Arguments and options that several commands share."""
+"""Arguments and options that several commands share.
 
-from collections.abc import Iterable
+A command that takes one of the dataclasses here gets each of its fields as an option of its own.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, is_dataclass
+from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from sccverify.cli.terminal import say
+from sccverify.files.atomic import write_whole
 from sccverify.problems import InputError
 
 if TYPE_CHECKING:
     from sccverify.study import Study
 
 
-def _what_if(flag: str, metavar: str, help: str) -> Any:
-    return Option(flag, metavar=metavar, help=f"{help} May be repeated.")
-
-
-StudyPath = Annotated[
-    Path, Argument(metavar="STUDY", help="YAML, JSON, a workbook, or a folder of CSV files.")
-]
 CatalogPaths = Annotated[
     list[Path] | None,
     Option("--catalog", metavar="PATH", help="Your catalog, a file or a folder. May be repeated."),
@@ -40,38 +42,106 @@ Formats = Annotated[
     Option("--format", metavar="LIST", help="Some of pdf,html,xlsx,json,csv. Default: pdf,json."),
 ]
 AsJson = Annotated[bool, Option("--json", help="Print JSON and nothing else.")]
-Horizon = Annotated[str | None, Option("--horizon", metavar="NAME", help="Use this horizon.")]
-Regime = Annotated[str | None, Option("--regime", metavar="NAME", help="Use this regime.")]
-Close = Annotated[
+Force = Annotated[bool, Option("--force", help="Replace what is there.")]
+
+
+def _repeated(flag: str, metavar: str, help: str) -> Any:
+    return Option(flag, metavar=metavar, help=f"{help} May be repeated.")
+
+
+Measures = Annotated[
     list[str] | None,
-    _what_if("--close", "NAME", "Close a switch, or put a branch or a source in service."),
-]
-Open = Annotated[
-    list[str] | None,
-    _what_if("--open", "NAME", "Open a switch, or take a branch or a source out of service."),
-]
-Set = Annotated[list[str] | None, _what_if("--set", "NAME.FIELD=VALUE", "Give a field another value.")]
-Measure = Annotated[
-    list[str] | None,
-    _what_if("--measure", "NAME[@HORIZON]", "Take one of the study's measures, at once or at that horizon."),
+    _repeated("--measure", "NAME[@HORIZON]", "Take one of the study's measures, at once or at that horizon."),
 ]
 
 
-def altered(
-    study: "Study",
-    close: list[str] | None,
-    open: list[str] | None,
-    set: list[str] | None,
-    measures: list[str] | None,
-) -> "Study":
-    """The study under the what-if of these options."""
-    from sccverify.study import WhatIf
+@dataclass
+class StudyFiles:
+    study: Annotated[
+        Path, Argument(metavar="STUDY", help="YAML, JSON, a workbook, or a folder of CSV files.")
+    ]
+    rules: RulePaths = None
+    catalog: CatalogPaths = None
 
-    names, taken = {measure.name for measure in study.measures}, dict[str, str | None]()
-    for text in measures or ():
-        name, at, horizon = (text, "", "") if text in names else text.rpartition("@")
-        taken[name if at else text] = horizon if at else None
-    return study.with_measures(taken).altered(WhatIf.of(close, open, set))
+    def load(self) -> "Study":
+        from sccverify import api
+
+        others = dict(vars(self))
+        return api.load(others.pop("study"), **others)
+
+
+@dataclass
+class InputFiles(StudyFiles):
+    """With registers, for the commands that verify equipment."""
+
+    equipment: EquipmentPaths = None
+    columns: ColumnsMap = None
+
+    @property
+    def paths(self) -> list[Path]:
+        column_map = [Path(self.columns)] if self.columns and "=" not in self.columns else []
+        return [self.study, *(self.equipment or ()), *(self.rules or ()), *(self.catalog or ()), *column_map]
+
+    def refuse_overwriting(self, *outputs: Path | None) -> None:
+        for output in filter(None, outputs):
+            if output.exists() and any(path.exists() and output.samefile(path) for path in self.paths):
+                raise InputError(
+                    f"{output} is an input of this run, and would be lost. Choose another place with -o."
+                )
+
+
+@dataclass
+class Scenarios:
+    """The what-if that alters every scenario, and the horizon and regime to which they are narrowed."""
+
+    close: Annotated[
+        list[str] | None,
+        _repeated("--close", "NAME", "Close a switch, or put a branch or a source in service."),
+    ] = None
+    open: Annotated[
+        list[str] | None,
+        _repeated("--open", "NAME", "Open a switch, or take a branch or a source out of service."),
+    ] = None
+    set: Annotated[
+        list[str] | None, _repeated("--set", "NAME.FIELD=VALUE", "Give a field another value.")
+    ] = None
+    measures: Measures = None
+    horizon: Annotated[str | None, Option("--horizon", metavar="NAME", help="Use this horizon.")] = None
+    regime: Annotated[str | None, Option("--regime", metavar="NAME", help="Use this regime.")] = None
+
+    def altered(self, study: "Study") -> "Study":
+        from sccverify.study import WhatIf
+
+        names, taken = {measure.name for measure in study.measures}, dict[str, str | None]()
+        for text in self.measures or ():
+            name, at, horizon = (text, "", "") if text in names else text.rpartition("@")
+            taken[name if at else text] = horizon if at else None
+        return study.with_measures(taken).altered(WhatIf.of(self.close, self.open, self.set))
+
+
+def with_groups_spread(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as Typer needs it: with a parameter for each field of a dataclass."""
+    declared = signature(command).parameters
+    groups: dict[str, Any] = {
+        name: one.annotation for name, one in declared.items() if is_dataclass(one.annotation)
+    }
+    parameters = [
+        parameter.replace(kind=Parameter.KEYWORD_ONLY)
+        for name, one in declared.items()
+        for parameter in (signature(groups[name]).parameters.values() if name in groups else [one])
+    ]
+    # The help lists the command's own options before the shared ones.
+    parameters.sort(key=lambda one: one.name not in declared and one.default is not one.empty)
+
+    @wraps(command)
+    def spread(**values: Any) -> None:
+        for name, group in groups.items():
+            values[name] = group(**{field.name: values.pop(field.name) for field in fields(group)})
+        command(**values)
+
+    spread.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return spread
 
 
 def formats_asked(formats: list[str] | None) -> list[str]:
@@ -79,22 +149,18 @@ def formats_asked(formats: list[str] | None) -> list[str]:
     return ",".join(formats or ["pdf,json"]).lower().replace(",", " ").split()
 
 
-def assignments(option: str, texts: list[str] | None) -> dict[str, str]:
-    """The values of a repeated option that is written as KEY=VALUE."""
-    if wrong := [text for text in texts or () if "=" not in text]:
-        raise InputError(f'{option} "{wrong[0]}" has no value. Put = and the value after it.')
-    return {key.strip(): value for key, _, value in (text.partition("=") for text in texts or ())}
+@contextmanager
+def keeping_a_copy(study: Path) -> Iterator[None]:
+    """A study that is overwritten may hold someone's edits, so each file that changes is kept as NAME.bak."""
+    files = sorted(study.glob("*.csv")) if study.is_dir() else [study]
+    before = {file: file.read_bytes() for file in files if file.is_file()}
+    yield
+    for file, content in before.items():
+        if content and file.read_bytes() != content:
+            write_whole(copy := file.with_name(f"{file.name}.bak"), content)
+            say(f"The earlier {file.name} is kept as {copy}.", error=True)
 
 
-def refuse_overwriting(
-    outputs: Iterable[Path], study: Path, columns: str | None, *others: list[Path] | None
-) -> None:
-    """`others` are the values of the options that name input files."""
-    inputs = [study, *(path for paths in others for path in paths or ())]
-    if columns and "=" not in columns:
-        inputs.append(Path(columns))
-    for output in outputs:
-        if any(source.exists() and output.exists() and output.samefile(source) for source in inputs):
-            raise InputError(
-                f"{output} is an input of this run, and would be lost. Choose another place with -o."
-            )
+def refuse_existing(target: Path, force: bool) -> None:
+    if not force and (any(target.glob("*.csv")) if target.is_dir() else target.exists()):
+        raise InputError(f"{target} exists already. Choose another name, or replace it with --force.")

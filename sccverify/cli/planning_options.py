@@ -1,55 +1,53 @@
 """What `switching`, `hosting` and `plan` share: the options for a document, and the way they end."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from sccverify.cli.options import formats_asked
-from sccverify.cli.terminal import print_json, print_notes, say
+from sccverify.cli.options import AsJson, Formats, InputFiles, formats_asked
+from sccverify.cli.terminal import print_json, print_notes, print_written, say
 from sccverify.problems import InputError
 
 if TYPE_CHECKING:
     from sccverify.report.planning import Written
     from sccverify.study import Study
 
-ReportFolder = Annotated[
-    Path | None, Option("--report", metavar="DIR", help="Write the answer as a document.")
-]
-Language = Annotated[str | None, Option("--language", metavar="CODE", help="Of the document: en or ro.")]
 
+@dataclass
+class Document:
+    folder: Annotated[
+        Path | None, Option("--report", metavar="DIR", help="Write the answer as a document.")
+    ] = None
+    formats: Formats = None
+    language: Annotated[
+        str | None, Option("--language", metavar="CODE", help="Of the document: en or ro.")
+    ] = None
+    as_json: AsJson = False
 
-class Document(NamedTuple):
-    folder: Path | None
-    formats: list[str]
-    language: str | None
+    def load(self, files: InputFiles, name: str) -> "Study":
+        """The study. Wrong options for the document `name` are refused here, before the search."""
+        from sccverify.report.options import ReportOptions
 
-    @classmethod
-    def of(
-        cls, study: "Study", folder: Path | None, formats: list[str] | None, language: str | None
-    ) -> "Document":
-        """Wrong options are refused before the search."""
-        from sccverify.report.outputs import check_options
-
-        forms = formats_asked(formats)
-        if folder:
-            check_options(study, forms, language=language)
-        elif formats or language:
+        study, forms = files.load(), formats_asked(self.formats)
+        if self.folder:
+            ReportOptions(forms, self.language or "").checked(study)
+            files.refuse_overwriting(*(self.folder / f"{name}.{form}" for form in forms))
+        elif self.formats or self.language:
             raise InputError(
                 "--format and --language shape the document. Add --report DIR, or leave them out."
             )
-        return cls(folder, forms, language)
+        return study
 
-    def files(self, name: str) -> list[Path]:
-        return [self.folder / f"{name}.{form}" for form in self.formats] if self.folder else []
-
-    def give(self, answer: "Written", as_json: bool, print_answer: Callable[[], None]) -> None:
+    def give(self, answer: "Written", print_answer: Callable[[], None]) -> None:
         """The answer is printed even if a file cannot be written."""
+        forms = formats_asked(self.formats)
         try:
-            written = answer.write(self.folder, self.formats, language=self.language) if self.folder else []
+            written = answer.write(self.folder, forms, language=self.language) if self.folder else []
         finally:
-            if as_json:
+            if self.as_json:
                 print_json(answer.to_dict())
             else:
                 print_answer()
@@ -57,5 +55,4 @@ class Document(NamedTuple):
                 print_notes("Warnings", answer.warnings)
                 if answer.assumptions:
                     say(f"\nAssumptions: {len(answer.assumptions)}. --json and --report list them.")
-        if written:
-            say(f"\nWrote {', '.join(map(str, written))}.", error=as_json)
+        print_written(written, self.as_json)

@@ -4,16 +4,21 @@ import os
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
-from sccverify.cli.options import CatalogPaths, ColumnsMap, EquipmentPaths, Measure, RulePaths, altered
+from sccverify.cli.options import (
+    CatalogPaths,
+    ColumnsMap,
+    EquipmentPaths,
+    InputFiles,
+    Measures,
+    RulePaths,
+    Scenarios,
+)
 from sccverify.cli.terminal import say
 from sccverify.files.shipped import shipped_folder
-
-if TYPE_CHECKING:
-    from sccverify.study import Study
 
 _EXAMPLE = "station_400kv.yaml"
 
@@ -38,24 +43,17 @@ def command(
     catalog: CatalogPaths = None,
     equipment: EquipmentPaths = None,
     columns: ColumnsMap = None,
-    measures: Measure = None,
+    measures: Measures = None,
 ) -> None:
     """Open the study in a browser, which answers as you click. Ctrl+C stops it."""
-    from sccverify import api
     from sccverify.serve.guards import Access
     from sccverify.serve.server import Server
     from sccverify.serve.watching import Watcher
 
     access = Access(host, token)
-    path = study or shipped_folder("examples") / _EXAMPLE
-
-    def load() -> "Study":
-        typed = api.load(path, catalog=catalog, equipment=equipment, columns=columns, rules=rules)
-        return altered(typed, None, None, None, measures)
-
-    column_map = [Path(columns)] if columns and "=" not in columns else []
-    watched = [path, *(equipment or ()), *(rules or ()), *(catalog or ()), *column_map]
-    server = Server(Watcher(load, watched), access, port)
+    files = InputFiles(study or shipped_folder("examples") / _EXAMPLE, rules, catalog, equipment, columns)
+    watcher = Watcher(lambda: Scenarios(measures=measures).altered(files.load()), files.paths)
+    server = Server(watcher, access, port)
     say(f"Serving {study or 'the example ' + _EXAMPLE} at {server.url}")
     if token:
         say(f"In a browser, open {server.url}?token=TOKEN with your token. The traffic is not encrypted.")

@@ -5,23 +5,18 @@ from typing import Annotated, Any
 
 from typer import Exit, Option
 
-from sccverify.cli.backup import keeping_a_copy
 from sccverify.cli.options import (
     AsJson,
-    CatalogPaths,
-    ColumnsMap,
-    EquipmentPaths,
-    RulePaths,
-    StudyPath,
-    refuse_overwriting,
+    InputFiles,
+    keeping_a_copy,
 )
-from sccverify.cli.terminal import print_json, print_notes, print_table, say, utilisation
+from sccverify.cli.terminal import print_json, print_notes, print_table, print_written, say, utilisation
 from sccverify.messages import Notes
 from sccverify.problems import InputError
 
 
 def command(
-    study: StudyPath,
+    files: InputFiles,
     output: Annotated[
         Path | None,
         Option(
@@ -37,10 +32,6 @@ def command(
     max_utilisation: Annotated[
         float | None, Option("--max-utilisation", metavar="SHARE", help="Such as 0.8. Default: marginal_at.")
     ] = None,
-    rules: RulePaths = None,
-    catalog: CatalogPaths = None,
-    equipment: EquipmentPaths = None,
-    columns: ColumnsMap = None,
     as_json: AsJson = False,
 ) -> None:
     """Choose the smallest catalog type that passes, for equipment that has none.
@@ -51,9 +42,8 @@ def command(
     from sccverify.readers import write_table
 
     lists = _list_paths(output, schedule=schedule, order=order)
-    refuse_overwriting([*filter(None, [output]), *lists.values()], study, columns, equipment, catalog, rules)
-    loaded = api.load(study, catalog=catalog, equipment=equipment, columns=columns, rules=rules)
-    sizing = api.size(loaded, max_utilisation=max_utilisation)
+    files.refuse_overwriting(output, *lists.values())
+    sizing = api.size(files.load(), max_utilisation=max_utilisation)
     if as_json:
         print_json(sizing.to_dict())
     else:
@@ -69,8 +59,7 @@ def command(
     for name, path in lists.items() if sizing.sized else ():
         write_table(list(rows[name]), path)
         written.append(path)
-    if written:
-        say(f"\nWrote {', '.join(map(str, written))}.", error=as_json)
+    print_written(written, as_json)
     raise Exit(0 if sizing.complete else 1)
 
 

@@ -4,49 +4,21 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from sccverify.cli.options import (
-    AsJson,
-    CatalogPaths,
-    Close,
-    ColumnsMap,
-    EquipmentPaths,
-    Formats,
-    Horizon,
-    Measure,
-    Open,
-    Regime,
-    RulePaths,
-    Set,
-    StudyPath,
-    altered,
-    refuse_overwriting,
-)
-from sccverify.cli.planning_options import Document, Language, ReportFolder
-from sccverify.cli.terminal import print_table, say, utilisation
+from sccverify.cli.options import InputFiles, Scenarios
+from sccverify.cli.planning_options import Document
+from sccverify.cli.terminal import print_rest, print_table, say, utilisation
 
 _MOST_LINES = 30
 
 
 def command(
-    study: StudyPath,
+    files: InputFiles,
+    scenarios: Scenarios,
+    document: Document,
     switches: Annotated[
         list[str] | None,
         Option("--switch", metavar="NAME", help="A switch to try. May be repeated. Default: all."),
     ] = None,
-    report: ReportFolder = None,
-    formats: Formats = None,
-    language: Language = None,
-    close: Close = None,
-    open: Open = None,
-    set: Set = None,
-    measure: Measure = None,
-    horizon: Horizon = None,
-    regime: Regime = None,
-    rules: RulePaths = None,
-    catalog: CatalogPaths = None,
-    equipment: EquipmentPaths = None,
-    columns: ColumnsMap = None,
-    as_json: AsJson = False,
 ) -> None:
     """Find which switches may be closed together, at each horizon.
 
@@ -55,14 +27,10 @@ def command(
     from sccverify import api
     from sccverify.second_core import second_core_allowed
 
-    loaded = api.load(study, catalog=catalog, equipment=equipment, columns=columns, rules=rules)
-    document = Document.of(loaded, report, formats, language)
-    refuse_overwriting(document.files("switching"), study, columns, equipment, catalog, rules)
+    study = scenarios.altered(document.load(files, "switching"))
     with second_core_allowed():
-        answer = api.switching(
-            altered(loaded, close, open, set, measure), switches, horizon=horizon, regime=regime
-        )
-    document.give(answer, as_json, lambda: _print_horizons(answer.horizons))
+        answer = api.switching(study, switches, horizon=scenarios.horizon, regime=scenarios.regime)
+    document.give(answer, lambda: _print_horizons(answer.horizons))
 
 
 def _print_horizons(horizons: list[dict[str, Any]]) -> None:
@@ -91,12 +59,7 @@ def _print_horizons(horizons: list[dict[str, Any]]) -> None:
                 ),
                 right=(1,),
             )
-            _say_rest(found["states"])
+            print_rest(found["states"], _MOST_LINES)
         for line in found["instructions"][:_MOST_LINES]:
             say(f"  - {line['text']}")
-        _say_rest(found["instructions"])
-
-
-def _say_rest(rows: list[Any]) -> None:
-    if len(rows) > _MOST_LINES:
-        say(f"… and {len(rows) - _MOST_LINES} more. --json and --report list them.")
+        print_rest(found["instructions"], _MOST_LINES)

@@ -1,7 +1,7 @@
 """Printing: plain tables, notes and JSON. Users' text is never read as markup or control codes."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 
 from typer import echo, style
 
@@ -9,7 +9,7 @@ from sccverify.messages import Note
 
 _COLOURS = {"pass": "green", "marginal": "yellow", "fail": "red", "not_verifiable": "magenta"}
 _CONTROL_CODES = dict.fromkeys([*range(9), *range(11, 32), *range(127, 160)], "\N{REPLACEMENT CHARACTER}")
-_MOST_NAMES_IN_A_NOTE = 6
+MOST_NAMES_IN_A_NOTE = 6
 
 
 def say(text: str = "", *, error: bool = False) -> None:
@@ -41,11 +41,42 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]], right: Ite
         echo("  ".join(cells).rstrip())
 
 
-def print_notes(heading: str, notes: Sequence[Note]) -> None:
-    if notes:
-        say(f"\n{heading}:")
-    for note in notes:
-        say(f"  - {note.text(most_names=_MOST_NAMES_IN_A_NOTE)}")
+def footnote_marks(reasons: Iterable[str | None]) -> dict[str, str]:
+    """[1], [2] and so on, so that each reason is printed once under a table."""
+    return {text: f"[{number}]" for number, text in enumerate(dict.fromkeys(filter(None, reasons)), start=1)}
+
+
+def print_footnotes(marks: Mapping[str, str]) -> None:
+    for text, mark in marks.items():
+        say(f"{mark} {text}")
+
+
+def print_rest(rows: Sized, most: int | None, advice: str = "--json and --report list them.") -> None:
+    """Ends a list of which only the first `most` rows were printed."""
+    if most is not None and len(rows) > most:
+        say(f"… and {len(rows) - most} more. {advice}")
+
+
+def print_list(heading: str, entries: Iterable[str]) -> None:
+    """Nothing if it is empty."""
+    if lines := [f"  - {entry}" for entry in entries]:
+        say("\n".join([f"\n{heading}:", *lines]))
+
+
+def print_notes(heading: str, notes: Sequence[Note], most_names: int | None = MOST_NAMES_IN_A_NOTE) -> None:
+    print_list(heading, (note.text(most_names=most_names) for note in notes))
+
+
+def print_basis(assumptions: Sequence[Note], warnings: Sequence[Note], scope: Sequence[Note]) -> None:
+    print_notes("Assumptions", assumptions)
+    print_notes("Warnings", warnings)
+    print_notes("Limits of scope", scope)
+
+
+def print_written(files: Sequence[object], as_json: bool) -> None:
+    """Beside JSON, it goes to standard error."""
+    if files:
+        say(f"\nWrote {', '.join(map(str, files))}.", error=as_json)
 
 
 def print_json(document: object) -> None:

@@ -19,7 +19,7 @@ from sccverify.iec60909 import converters
 from sccverify.iec60909.dc_component import idc
 from sccverify.iec60909.fault_types import EARTH_FAULTS, earth_fault_factor, largest_phase, sequence_currents
 from sccverify.iec60909.peak import peak_current
-from sccverify.messages import Message, Notes
+from sccverify.messages import Message, Notes, first_few
 from sccverify.network import Network
 from sccverify.network.sequence import UNSOLVABLE
 from sccverify.rows import Rows
@@ -207,10 +207,7 @@ class NetworkLevels(Levels):
             by_island.setdefault(label, []).append(name)
         texts = repeated(field, self.network.node_count)
         for label, names in by_island.items():
-            named: Message | tuple[str, ...] = tuple(names[:_MOST_NAMED])
-            if (rest := len(names) - _MOST_NAMED) > 0:
-                named = Message("{names} and {rest} more", names=named, rest=rest)
-            texts[label] = Message("{field} of {element}", field=field, element=named)
+            texts[label] = Message("{field} of {element}", field=field, element=first_few(names, _MOST_NAMED))
         missing, nothing = texts[island], repeated(None, 1)
         return np.where(reached, missing, nothing), np.where(
             np.isin(island, island[reached]), missing, nothing

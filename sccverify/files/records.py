@@ -22,7 +22,7 @@ from sccverify.files.table_layout import (
     totals_and_signatures,
 )
 from sccverify.files.units import is_unit
-from sccverify.messages import Message
+from sccverify.messages import Message, first_few
 from sccverify.problems import Problem
 
 _MOST_ROWS_NAMED = 20
@@ -111,7 +111,7 @@ def hidden_rows_problem(sheet: Sheet, numbers: Sequence[int]) -> Problem:
     what = (
         "This sheet is hidden"
         if sheet.is_hidden
-        else f"Rows are hidden or filtered out: {', '.join(_listed(sheet, numbers))}"
+        else f"Rows are hidden or filtered out: {_listed(sheet, numbers)}"
     )
     message = f"{what}. What nobody sees would still count. Show it, or delete it."
     return sheet.problem(message, numbers[0], min(sheet.rows[numbers[0]]))
@@ -121,11 +121,12 @@ def _is_remark(field: str) -> bool:
     return field == "note" or field.startswith(USER_PREFIX)
 
 
-def _listed(sheet: Sheet, numbers: Sequence[int]) -> tuple[str, ...]:
-    named = numbers[:_MOST_ROWS_NAMED]
-    beginnings = (" ".join(" ".join(map(text_of, sheet.rows[n].values())).split())[:40] for n in named)
-    listed = [f"{number} ({text})" for number, text in zip(named, beginnings, strict=True)]
-    return (*listed, "…") if len(numbers) > len(listed) else tuple(listed)
+def _listed(sheet: Sheet, numbers: Sequence[int]) -> Message:
+    def with_its_first_words(number: int) -> str:
+        words = " ".join(map(text_of, sheet.rows[number].values())).split()
+        return f"{number} ({' '.join(words)[:40]})"
+
+    return first_few(numbers, _MOST_ROWS_NAMED, with_its_first_words)
 
 
 class _TableReader:

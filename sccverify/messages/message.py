@@ -1,6 +1,6 @@
 """A sentence that remembers its template, so that it can be translated after it was made."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 from string import Formatter
 from typing import Any, Self
@@ -36,6 +36,14 @@ def translate(text: str, language: str) -> str:
     if language == "en" or not isinstance(text, Message):
         return text
     return _filled(text.template_in(language), text.values, language)
+
+
+def first_few(names: Sequence[Any], most: int | None, worded: Callable[[Any], str] | None = None) -> Message:
+    """The names with commas between them. Those past `most` are only counted."""
+    shown = tuple(map(worded, names[:most]) if worded else names[:most])
+    if rest := len(names) - len(shown):
+        return Message("{names} and {rest} more", names=shown, rest=rest)
+    return Message("{names}", names=shown)
 
 
 def _filled(template: str, values: Mapping[str, Any], language: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Container, Iterable
 from itertools import chain
 from typing import NamedTuple
 
-from sccverify.messages.message import Message, translate
+from sccverify.messages.message import Message, first_few, translate
 
 _Collected = dict[str, list[list[str]]]  # the subjects of each message, as they came
 _LISTS_COMPARED = 4
@@ -20,23 +20,20 @@ class Note(NamedTuple):
 
     @classmethod
     def of(cls, text: str) -> "Note":
-        """A sentence that ends in its names may keep them apart, as `note` and `subjects`."""
+        """The reverse of `sentence`. Any other text is a note without subjects."""
         if isinstance(text, Message) and "subjects" in text.values:
             return cls(text.values["note"], text.values["subjects"])
         return cls(text)
 
-    def text(self, language: str = "en", most_names: int | None = None) -> str:
-        """The sentence and its names, of which all past `most_names` are only counted."""
+    def sentence(self, most_names: int | None = None) -> str:
+        """The message and its names, of which all past `most_names` are only counted."""
         if not self.subjects:
-            return translate(self.message, language)
-        shown = self.subjects[:most_names]
-        if rest := len(self.subjects) - len(shown):
-            whole = Message(
-                "{note} Applies to: {names} and {rest} more.", note=self.message, names=shown, rest=rest
-            )
-        else:
-            whole = Message("{note} Applies to: {names}.", note=self.message, names=shown)
-        return translate(whole, language)
+            return self.message
+        shown = first_few(self.subjects, most_names)
+        return Message("{note} Applies to: {names}.", note=self.message, names=shown, subjects=self.subjects)
+
+    def text(self, language: str = "en", most_names: int | None = None) -> str:
+        return translate(self.sentence(most_names), language)
 
     def __str__(self) -> str:
         return self.text()

@@ -8,6 +8,9 @@ from typing import Self
 from sccverify.messages.languages import translations
 from sccverify.messages.message import Message
 
+# Of a sentence, and of a shortened list. Any other text is a name or a figure.
+_ENDINGS = (".", " more")
+
 
 class Recalled(Message):
     """It is translated if it fits one of the product's own sentences, and else stays as it is."""
@@ -20,14 +23,13 @@ class Recalled(Message):
 
 
 def _translated(text: str, language: str) -> str:
+    if not text.endswith(_ENDINGS):
+        return text
     fitting = max(_fitting(text, language), key=lambda found: found[0], default=None)
     if fitting is None:
         return text
     _, template, values = fitting
-    # A value that is itself a sentence is ours too; any other is a name or a figure.
-    values = {
-        key: _translated(part, language) if part.endswith(".") else part for key, part in values.items()
-    }
+    values = {key: _translated(part, language) for key, part in values.items()}
     return "".join(words + values.get(key or "", "") for words, key, _, _ in Formatter().parse(template))
 
 
@@ -35,7 +37,7 @@ def _fitting(text: str, language: str) -> Iterator[tuple[tuple[bool, int], str, 
     """Each template that gives this text: how well it fits, its translation, and what fills it."""
     for english, template in translations(language).items():
         parts = list(Formatter().parse(english))
-        if not english.endswith(".") or not all(words in text for words, *_ in parts):
+        if not english.endswith(_ENDINGS) or not all(words in text for words, *_ in parts):
             continue
         pattern = "".join(re.escape(words) + ("(.+?)" if key else "") for words, key, _, _ in parts)
         if found := re.fullmatch(pattern, text):

@@ -1,6 +1,6 @@
 """The rows of a table that someone else keeps, read through a column map."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -16,7 +16,7 @@ from sccverify.files.sheets.sheet import Sheet
 from sccverify.files.table_layout import find_header
 from sccverify.files.tree import Steps, Tree
 from sccverify.files.units import key_of
-from sccverify.messages import Message
+from sccverify.messages import Message, Notes
 from sccverify.problems import Problem
 from sccverify.readers.column_map import SHEET, ColumnMap, Specs
 from sccverify.readers.sheet_study import is_help, is_set_aside, part_named, pass_over, row_of
@@ -44,14 +44,14 @@ class MappedTable:
     rows: list[MappedRow] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Message] = field(default_factory=list)
-    _assumed: dict[Message, dict[str, None]] = field(default_factory=dict)
+    _notes: Notes = field(default_factory=Notes)
 
-    def assume(self, message: Message, name: str = "") -> None:
-        self._assumed.setdefault(message, {}).update({name: None} if name else {})
+    def assume(self, message: str, name: str = "") -> None:
+        self._notes.assume(message, [name] if name else None)
 
     @property
-    def assumptions(self) -> list[Message]:
-        return [_with_names(message, list(names)) for message, names in self._assumed.items()]
+    def assumptions(self) -> list[str]:
+        return [note.sentence(_MOST_NAMES) for note in self._notes.assumptions]
 
     def refuse(self, row: MappedRow, field: str, message: str) -> None:
         self.problems.append(Problem(message, self.file, row.place(field), name_of(row.cells), field))
@@ -106,13 +106,6 @@ def _complete(row: MappedRow, columns: ColumnMap, parts: dict[str, str], table: 
     for name in ("kind", "fault"):
         if isinstance(word := cells.get(name), str):
             cells[name] = columns.words.get(key_of(word), word)
-
-
-def _with_names(message: Message, names: Sequence[str]) -> Message:
-    if not names:
-        return message
-    shown = (*names[:_MOST_NAMES], "…") if len(names) > _MOST_NAMES else tuple(names)
-    return Message("{note} Applies to: {names}.", note=message, names=shown, subjects=tuple(names))
 
 
 def _from_sheets(path: Path, headers: Headers, columns: ColumnMap) -> MappedTable:

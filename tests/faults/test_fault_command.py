@@ -100,7 +100,7 @@ def test_plots_keep_a_name_as_text_and_leave_none_of_an_earlier_fault(run, tmp_p
         ("--bus 2 --second-bus 3 --fault 2ph", "--fault 1ph"),
         ("--bus 2 --fault 3ph --show-bus 99", 'No bus "99"'),
         ("--bus 2 --fault 3ph --regime winter", 'no regime "winter"'),
-        ("--bus 2 --fault 3ph --language xx", 'no language "xx"'),
+        ("--bus 2 --fault 3ph --language xx", '"xx" is not a language'),
     ],
 )
 def test_a_call_that_makes_no_sense_is_refused(run, tmp_path, arguments, message):

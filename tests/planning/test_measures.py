@@ -4,7 +4,7 @@ import pytest
 from small_regions import region
 
 import sccverify
-from sccverify.cli.options import altered
+from sccverify.cli.options import Scenarios
 
 SPLIT = {"measure": "Split, at last", "element": "CH", "field": "closed", "value": False}
 REACTOR = {"measure": "New T1", "element": "T1", "field": "uk_percent", "value": 20}
@@ -26,7 +26,7 @@ def closed(study):
     [([], [True] * 3), (["Split, at last"], [False] * 3), (["Split, at last@2030"], [True, False, False])],
 )
 def test_a_measures_rows_hold_once_it_is_taken(option, expected):
-    study = altered(sccverify.from_data(data()), None, None, None, option)
+    study = Scenarios(measures=option).altered(sccverify.from_data(data()))
 
     assert closed(study) == expected
     assert any("measure Split" in str(note) for note in sccverify.currents(study).scope) == bool(option)

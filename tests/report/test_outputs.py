@@ -11,7 +11,7 @@ from pdf_reports import breaker, page_texts, verified
 
 from sccverify.problems import InputError, OutputError
 from sccverify.progress import reported_to
-from sccverify.report.outputs import check_options, write_outputs
+from sccverify.report.options import ReportOptions
 from sccverify.report.pdf import workers
 from sccverify.report.pdf.typesetting import Typeset
 from sccverify.report.pdf.volumes import Index, file_names, plan_volumes
@@ -35,14 +35,13 @@ def files_in(folder):
 
 def test_all_wrong_options_are_refused_at_once(results, tmp_path):
     with pytest.raises(InputError) as refused:
-        check_options(
-            results.study,
+        ReportOptions(
             ["pdf", "xls"],
             language="xx",
             substations=["Nort"],
             template=tmp_path / "none",
             logo=tmp_path / "none.png",
-        )
+        ).checked(results.study)
 
     messages = [problem.message for problem in refused.value.problems]
     assert len(messages) == 5
@@ -53,7 +52,7 @@ def test_all_wrong_options_are_refused_at_once(results, tmp_path):
 
 def test_an_option_of_the_pdf_is_not_ignored_without_one(results):
     with pytest.raises(InputError, match="--substation shapes the PDF alone"):
-        check_options(results.study, ["json"], substations=["North"])
+        ReportOptions(["json"], substations=["North"]).checked(results.study)
 
 
 def test_many_substations_get_a_summary_and_a_document_each():
@@ -73,9 +72,9 @@ def test_two_cores_give_the_bytes_of_one_and_report_progress(results, tmp_path, 
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1893456000")
     steps = []
 
-    write_outputs(results, tmp_path / "one", ["pdf"], substations=["South/2"], jobs=1)
+    results.write(tmp_path / "one", ["pdf"], substations=["South/2"], jobs=1)
     with reported_to(lambda *step: steps.append(step)):
-        written = write_outputs(results, tmp_path / "two", ["pdf"], substations=["South/2"], jobs=2)
+        written = results.write(tmp_path / "two", ["pdf"], substations=["South/2"], jobs=2)
 
     assert list(files_in(tmp_path / "two")) == ["report-substations/South-2.pdf", "report.pdf"]
     assert files_in(tmp_path / "one") == files_in(tmp_path / "two")
@@ -100,11 +99,11 @@ def test_a_worker_that_dies_is_an_output_error(monkeypatch):
 
 
 def test_documents_of_an_earlier_run_do_not_look_current(results, tmp_path, unset_pages):
-    write_outputs(results, tmp_path, ["pdf"], substations=["North", "South/2"], jobs=1)
+    results.write(tmp_path, ["pdf"], substations=["North", "South/2"], jobs=1)
 
-    write_outputs(results, tmp_path, ["pdf"], substations=["North"], jobs=1)
+    results.write(tmp_path, ["pdf"], substations=["North"], jobs=1)
     after_picking = sorted(path.name for path in (tmp_path / "report-substations").iterdir())
-    write_outputs(results, tmp_path, ["pdf"])
+    results.write(tmp_path, ["pdf"])
 
     assert after_picking == ["North.pdf", "South-2.pdf.superseded"]
     assert list(tmp_path.rglob("*.pdf")) == [tmp_path / "report.pdf"]
@@ -120,7 +119,7 @@ def test_documents_of_an_earlier_run_do_not_look_current(results, tmp_path, unse
 def test_a_run_that_breaks_off_leaves_the_earlier_report_whole(
     results, tmp_path, unset_pages, monkeypatch, trouble, raised
 ):
-    write_outputs(results, tmp_path, ["pdf", "json"], substations=["North"], jobs=1)
+    results.write(tmp_path, ["pdf", "json"], substations=["North"], jobs=1)
     earlier = files_in(tmp_path)
     write_bytes = Path.write_bytes
 
@@ -131,7 +130,7 @@ def test_a_run_that_breaks_off_leaves_the_earlier_report_whole(
 
     monkeypatch.setattr(Path, "write_bytes", break_off_in_the_last_document)
     with pytest.raises(raised):
-        write_outputs(results, tmp_path, ["pdf", "json"], language="ro", substations=["South/2"], jobs=1)
+        results.write(tmp_path, ["pdf", "json"], language="ro", substations=["South/2"], jobs=1)
 
     assert files_in(tmp_path) == earlier
 
@@ -148,7 +147,7 @@ def test_without_weasyprint_the_rest_is_written_and_the_error_says_what_to_insta
     for substations in ([], ["North"]):
         folder = tmp_path / f"out{len(substations)}"
         with pytest.raises(OutputError) as refused:
-            write_outputs(results, folder, ["pdf", "json"], substations=substations, jobs=2)
+            results.write(folder, ["pdf", "json"], substations=substations, jobs=2)
 
         assert list(files_in(folder)) == ["results.json"]
         assert all(

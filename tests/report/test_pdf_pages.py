@@ -7,7 +7,6 @@ from pdf_reports import breaker, contents, page_texts, verified
 from PIL import Image
 from pypdf import PdfReader
 
-from sccverify.report.outputs import write_outputs
 from sccverify.report.pdf.layout import Layout
 from sccverify.report.pdf.typesetting import typeset
 
@@ -21,7 +20,7 @@ def report(tmp_path_factory):
     Image.new("RGB", (120, 40), "navy").save(folder / "logo.png")
     equipment = [breaker(name, rating_ka=16) for name in NAMES] + [breaker("W" * 150)]
     results = verified(equipment, project="North works", document_no="SC-17", logo=str(folder / "logo.png"))
-    return write_outputs(results, folder, ["pdf"])[0]
+    return results.write(folder, ["pdf"])[0]
 
 
 def test_it_is_a4_and_declares_pdf_a_with_every_font_embedded(report):

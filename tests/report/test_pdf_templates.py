@@ -9,8 +9,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 from sccverify.problems import InputError
-from sccverify.report.outputs import check_options
-from sccverify.report.pdf.logo import logo_url
+from sccverify.report.options import ReportOptions
+from sccverify.report.pdf.title_page import logo_url
 from sccverify.report.pdf.typesetting import may_fetch, typeset
 
 
@@ -83,7 +83,7 @@ def test_a_bad_folder_is_refused_before_the_calculation(results, tmp_path, name,
     (tmp_path / name).write_bytes(content)
 
     with pytest.raises(InputError) as refused:
-        check_options(results.study, ["pdf"], template=tmp_path)
+        ReportOptions(["pdf"], template=tmp_path).checked(results.study)
 
     assert message in str(refused.value)
 

@@ -4,9 +4,8 @@ from pathlib import Path
 
 from sccverify.faults.single import FaultAnalysis
 from sccverify.files.atomic import staged
-from sccverify.messages import languages
-from sccverify.problems import InputError
 from sccverify.report.json_output import json_chunks
+from sccverify.report.options import check_language
 
 __all__ = ["write_fault_plots"]
 
@@ -20,8 +19,7 @@ def write_fault_plots(
     """Write fault.json and every plot that has data. `bus` is by default the fault's neighbour."""
     from sccverify.report.fault_plots.pages import svg_pages
 
-    if language not in languages():
-        raise InputError(f'There is no language "{language}". Choose from {", ".join(languages())}.')
+    check_language(language)
     bus = bus or analysis.neighbour
     pages = svg_pages(analysis, None if bus is None else analysis.at_bus(bus), language)
     files = {f"{name}.svg": pages[name] for name in _PLOTS if name in pages}

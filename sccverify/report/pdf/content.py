@@ -3,8 +3,7 @@
 It is plain data only: through a path or an array, a user's template could reach files.
 """
 
-from collections.abc import Collection, Sequence
-from datetime import datetime
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import count
 from typing import Any
@@ -18,6 +17,7 @@ from sccverify.report.data_tables import Symbol, Tabulator
 from sccverify.report.diagram import Diagram, area_diagram, diagrams_of, network_of
 from sccverify.report.diagram.network import Network
 from sccverify.report.notation import HtmlNotation
+from sccverify.report.options import ReportOptions
 from sccverify.report.pdf import released
 from sccverify.report.pdf.basis import basis
 from sccverify.report.pdf.checks import (
@@ -33,12 +33,20 @@ from sccverify.report.pdf.findings import findings
 from sccverify.report.pdf.given import GivenData
 from sccverify.report.pdf.plots import AXIS_END, level_panels, utilisation_bars
 from sccverify.report.pdf.record import MOST_ROWS, record
-from sccverify.report.pdf.volumes import SUBSTATION_FOLDER, Index, Volume, excerpt, positions_by_key
+from sccverify.report.pdf.title_page import title_page
+from sccverify.report.pdf.volumes import (
+    SUBSTATION_FOLDER,
+    Index,
+    Volume,
+    excerpt,
+    plan_volumes,
+    positions_by_key,
+)
 from sccverify.report.route_plots import route_plots
 from sccverify.rows import Row, Rows
 from sccverify.rulebook import Rule
+from sccverify.verify.verification import Verification
 
-_TITLE_BLOCK = ("project", "client", "document_no", "revision", "date", "author", "checked_by", "approved_by")
 _WORST_ITEMS = 5
 _WORST_COLUMNS = ("name", "rule", "horizon", "utilisation", "verdict")
 # WeasyPrint sets about two pages a second, and a page holds about five items.
@@ -52,35 +60,21 @@ _MM_PER_PIXEL = 25.4 / 96
 
 
 class Content:
-    def __init__(
-        self,
-        index: Index,
-        volumes: Sequence[Volume],
-        language: str,
-        logo: str | None,
-        made_at: datetime,
-        *,
-        detail: str = "standard",
-        own_templates: Collection[str] = (),
-    ) -> None:
-        """`own_templates` are the names of the files in the user's template folder."""
-        self._detail = detail
-        self._own_templates = own_templates
-        self._notation = HtmlNotation(language)
-        self._index = index
-        self._volumes = volumes
-        self._language = language
-        self._given = GivenData(index.verification.study)
-        study = index.verification.study
-        self._common = {
-            "title_block": {field: getattr(study, field) for field in _TITLE_BLOCK},
-            "logo": logo,
-            "made_at": made_at.strftime("%Y-%m-%dT%H:%M:%SZ"),
+    """The documents of one verification, and the content of each."""
+
+    def __init__(self, verification: Verification, options: ReportOptions) -> None:
+        study, self._index = verification.study, Index(verification)
+        self.volumes = plan_volumes(self._index, options.substations, options.detail)
+        self._language, self._detail = options.language, options.detail
+        self._notation, self._given = HtmlNotation(options.language), GivenData(study)
+        own_templates = options.template.iterdir() if options.template else ()
+        self._common: Row = {
+            **title_page(study, options.logo),
             "marginal_at": study.marginal_at,
-            "study_verdict": index.verification.verdict,
-            "horizons": index.horizons,
-            "detail": detail,
-            "own_templates": list(own_templates),
+            "study_verdict": verification.verdict,
+            "horizons": self._index.horizons,
+            "detail": options.detail,
+            "own_templates": sorted(path.name for path in own_templates),
             "kind_titles": kind_titles(study),
         }
 
@@ -129,7 +123,7 @@ class Content:
         content["list_of_symbols"] = _list_of_symbols(
             worked if self._detail == "full" else (), tabulator.symbols
         )
-        if self._own_templates:
+        if content["own_templates"]:
             released.add_to(
                 content, index, detailed, self._given.elements(volume), 0 if summary else MOST_ROWS
             )
@@ -157,7 +151,7 @@ class Content:
     def _overview(self) -> Row:
         """The summary's list of substations, worst first."""
         index = self._index
-        written = dict.fromkeys(volume.substation or "" for volume in self._volumes[1:])
+        written = dict.fromkeys(volume.substation or "" for volume in self.volumes[1:])
         names = excerpt(
             list(dict.fromkeys([*index.equipped_substations, *written])), _MOST_SUBSTATIONS_LISTED
         )
@@ -193,7 +187,7 @@ class Content:
 
     @cached_property
     def _substation_diagrams(self) -> tuple[list[Diagram], dict[str | None, list[int]]]:
-        drawn = diagrams_of(self._network, [volume.substation or "" for volume in self._volumes[1:]])
+        drawn = diagrams_of(self._network, [volume.substation or "" for volume in self.volumes[1:]])
         return drawn, positions_by_key(diagram.substation for diagram in drawn)
 
 

@@ -1,18 +1,17 @@
 """Writing the PDFs of a verification."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 
+from sccverify.messages import first_few
 from sccverify.progress import track
+from sccverify.report.options import ReportOptions
 from sccverify.report.pdf.content import Content
 from sccverify.report.pdf.layout import Layout
-from sccverify.report.pdf.logo import logo_url
 from sccverify.report.pdf.typesetting import with_stand_ins
-from sccverify.report.pdf.volumes import Index, plan_volumes
 from sccverify.report.pdf.workers import typeset_all, usable_cores
-from sccverify.report.time_stamp import time_stamp
 from sccverify.study import Study
 from sccverify.verify.verification import Verification
 
@@ -20,37 +19,17 @@ _log = logging.getLogger(__name__)
 _MOST_TEXTS_NAMED = 10
 
 
-def write_pdfs(
-    verification: Verification,
-    folder: Path,
-    language: str,
-    *,
-    substations: Sequence[str] = (),
-    template: Path | None = None,
-    logo: Path | None = None,
-    jobs: int | None = None,
-    detail: str = "standard",
-) -> list[str]:
+def write_pdfs(verification: Verification, folder: Path, options: ReportOptions) -> list[str]:
     """Returns the files' names within `folder`, the main document first."""
-    index = Index(verification)
-    volumes = plan_volumes(index, substations, detail)
-    own = sorted(path.name for path in template.iterdir()) if template else []
-    content = Content(
-        index,
-        volumes,
-        language,
-        logo_url(logo) if logo else None,
-        time_stamp(),
-        detail=detail,
-        own_templates=own,
-    )
-    layout = Layout(language, template)
+    content, layout = Content(verification, options), Layout(options.language, options.template)
+    volumes = content.volumes
     # The longest first, so that no core is left to finish one of them alone.
     by_length = sorted(volumes, key=lambda volume: -len(volume.equipment))
     documents = ((volume.file, layout.html(content.of(volume))) for volume in by_length)
     refused: dict[str, None] = {}
     unprintable: set[str] = set()
-    with closing(typeset_all(documents, template, min(jobs or usable_cores(), len(volumes)))) as typeset:
+    jobs = min(options.jobs or usable_cores(), len(volumes))
+    with closing(typeset_all(documents, options.template, jobs)) as typeset:
         for name, (pdf, refused_urls, without_glyph) in track(typeset, "Writing PDFs", len(volumes)):
             (folder / name).parent.mkdir(exist_ok=True)
             (folder / name).write_bytes(pdf)
@@ -76,9 +55,7 @@ def _warn_of_stand_ins(characters: set[str], study: Study) -> None:
     texts = list(dict.fromkeys(_texts_with(characters, study.to_data()))) or [
         with_stand_ins(character, characters) for character in sorted(characters)
     ]
-    more = f" and {len(texts) - _MOST_TEXTS_NAMED} more" if len(texts) > _MOST_TEXTS_NAMED else ""
     _log.warning(
-        "No font has some characters, so the PDF prints their codes: %s%s. Retype them, or install a font.",
-        ", ".join(f'"{text}"' for text in texts[:_MOST_TEXTS_NAMED]),
-        more,
+        "No font has some characters, so the PDF prints their codes: %s. Retype them, or install a font.",
+        first_few([f'"{text}"' for text in texts], _MOST_TEXTS_NAMED),
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sccverify.planning import hosting, plan, switching
 from sccverify.planning.answer import Answer
-from sccverify.report.outputs import format_list
+from sccverify.report.options import ReportOptions, format_list
 
 
 class Written(Answer):
@@ -21,7 +21,7 @@ class Written(Answer):
         """Write some of pdf, html, xlsx, json and csv into a folder, and return the files."""
         from sccverify.report.planning.outputs import write_answer
 
-        return write_answer(self, Path(dir), format_list(formats), language)
+        return write_answer(self, Path(dir), ReportOptions(format_list(formats), language or ""))
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,6 +1,6 @@
 """An answer as PDF, page, workbook, CSV and JSON: all of them, or none."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -11,24 +11,21 @@ from sccverify.planning.answer import Answer
 from sccverify.planning.hosting import Hosting
 from sccverify.planning.switching import Switching
 from sccverify.report.json_output import json_chunks
-from sccverify.report.outputs import check_options
+from sccverify.report.options import ReportOptions
+from sccverify.report.pdf.title_page import title_page
 from sccverify.report.planning import hosting_document, plan_document, switching_document
 from sccverify.report.templating import environment
-from sccverify.report.time_stamp import time_stamp
 
 TEMPLATES = Path(__file__).parent / "templates"
 _PAGE_STYLE = Path(__file__).parents[1] / "html" / "source" / "report.css"
-_TITLE_BLOCK = ("project", "client", "document_no", "revision", "date", "author", "checked_by", "approved_by")
 _MOST_NAMES_IN_A_NOTE = 40
 
 
-def write_answer(answer: Answer, folder: Path, formats: Sequence[str], language: str | None) -> list[Path]:
-    check_options(answer.study, formats, language=language)
-    document = _document_of(answer)
+def write_answer(answer: Answer, folder: Path, options: ReportOptions) -> list[Path]:
+    options, name = options.checked(answer.study), _document_of(answer).NAME
     with staged(folder) as scratch:
-        for form in dict.fromkeys(formats):
-            path = scratch / f"{document.NAME}.{form}"
-            _WRITERS[form](answer, path, language or answer.study.language or "en")
+        for form in options.formats:
+            _WRITERS[form](answer, scratch / f"{name}.{form}", options.language)
         names = sorted(path.name for path in scratch.iterdir())
     return [folder / name for name in names]
 
@@ -46,8 +43,7 @@ def content_of(answer: Answer, language: str, on_paper: bool) -> dict[str, Any]:
         "question": document.NAME,
         "title": document.TITLE,
         "on_paper": on_paper,
-        "title_block": {field: getattr(study, field) for field in _TITLE_BLOCK},
-        "made_at": time_stamp().strftime("%Y-%m-%dT%H:%M:%SZ"),
+        **title_page(study, study.folder / study.logo if on_paper and study.logo else None),
         "record": {"inputs": answer.inputs},
         "rules": {id: rule.title(language) for id, rule in answer.rulebook.by_id.items()},
         "regimes": list(dict.fromkeys(scenario.regime for scenario in answer.scenarios)),
@@ -58,11 +54,9 @@ def content_of(answer: Answer, language: str, on_paper: bool) -> dict[str, Any]:
 
 def _write_pdf(answer: Answer, path: Path, language: str) -> None:
     from sccverify.report.pdf.layout import Layout
-    from sccverify.report.pdf.logo import logo_url
     from sccverify.report.pdf.typesetting import typeset
 
-    logo = logo_url(answer.study.folder / answer.study.logo) if answer.study.logo else None
-    content = content_of(answer, language, True) | {"logo": logo}
+    content = content_of(answer, language, True)
     path.write_bytes(typeset(Layout(language, None, TEMPLATES).html(content)).pdf)
 
 

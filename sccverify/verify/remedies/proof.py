@@ -8,7 +8,7 @@ import numpy as np
 
 from sccverify.arrays import Bools
 from sccverify.faults import solve_scenarios
-from sccverify.messages import Message, Notes
+from sccverify.messages import Message, Notes, first_few
 from sccverify.problems import InputError
 from sccverify.rulebook import Verdict
 from sccverify.study import WhatIf
@@ -108,7 +108,7 @@ class _Proof:
         opened = [self._target("switches", remedy["coupler"])] if "coupler" in remedy else []
         remedy = remedy | {"set": self._values(proposal), "open": opened, "breaks": list(names)}
         if names:
-            shown = names if len(names) <= _MOST_NAMES else (*names[:_MOST_NAMES], "…")
+            shown = first_few(names, _MOST_NAMES)
             remedy["text"] = Message(
                 "{remedy} Then these no longer pass: {names}.", remedy=remedy["text"], names=shown
             )

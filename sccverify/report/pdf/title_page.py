@@ -1,12 +1,25 @@
-"""The logo of the title block, checked and turned into a URL that holds the picture itself."""
+"""What heads every PDF: the title block, the time, and the logo as a URL that holds the picture itself."""
 
 import io
 from base64 import b64encode
 from pathlib import Path
+from typing import Any
 from xml.parsers import expat
 
 from sccverify.files.text import read_bytes
 from sccverify.problems import InputError
+from sccverify.report.options import time_stamp
+from sccverify.study import Study
+
+_TITLE_BLOCK = ("project", "client", "document_no", "revision", "date", "author", "checked_by", "approved_by")
+
+
+def title_page(study: Study, logo: Path | None) -> dict[str, Any]:
+    return {
+        "title_block": {field: getattr(study, field) for field in _TITLE_BLOCK},
+        "logo": logo and logo_url(logo),
+        "made_at": time_stamp().strftime("%Y-%m-%dT%H:%M:%SZ"),
+    }
 
 
 def logo_url(path: Path) -> str:
