@@ -15,7 +15,7 @@ horizons:
   - {name: "2035", year: 2035}
 regimes:
   - {name: max, case: max}
-  - {name: min, case: min}
+  - {name: min, case: min, confirmed: [case]}    # with no outage: the Quarry relay relies on both units at Mill
 
 buses:
   - {name: Hub A, un_kv: 110, substation: Hub}

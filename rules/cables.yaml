@@ -129,6 +129,10 @@ variables:
     warnings:
       - when: total_tk_s > 5
         text: "The fault lasts longer than 5 s. The heating formulas ignore cooling, and so err on the safe side."
+      - when: >-
+          kind == 'cable' and un_kv <= 1 and not given(protected_by)
+          and (given(disconnection_s) or (given(pe_mm2) and not from_catalog(pe_mm2)))
+        text: "The cable was not verified as a circuit, although some of its data are given. Add protected_by."
       - when: kind == 'cable' and end_temperature_c > insulation_limit_c
         text: >-
           end_temperature_c is above the {insulation_limit_c} °C that this insulation usually bears: have the maker

@@ -342,6 +342,13 @@ plausible:
      acts_as: capacity, most: 14000, high: Is it the short-time current?}
   - {field: load_current_a, when: load_current_a > 0, acts_as: demand,
      least: "if(given(rated_current_a), rated_current_a / 250, 1)"}
+  - {field: load_current_a, acts_as: remark, most: 2 * element_rated_a,
+     high: "It is far above the rated current of its element. Is that element's power too low, or is it another element?"}
+  # The items of a bay carry one load, whichever of them states it.
+  - {field: rated_current_a, kinds: [breaker, disconnector, current_transformer, bushing, cable], acts_as: remark,
+     when: "if(given(load_current_a), load_current_a < bay_load_a, true)",
+     least: "bay_load_a / if(given(parallel), parallel, 1)",
+     low: It is below the load_current_a of another item of its bay. Give this item that load too.}
   - {field: &rms_ratings [breaking_ka, short_time_ka, short_circuit_ka, breaking_asym_ka, service_breaking_ka,
              earth_short_time_ka, conditional_ka, limits_at_ka, generator_breaking_ka, arc_ka, arc_earth_ka,
              delta_short_time_ka],
@@ -380,6 +387,9 @@ plausible:
   - {field: breaking_asym_ka, acts_as: capacity, most: 2 * breaking_ka, high: *a_peak}
   - {field: short_time_s, when: kind != 'neutral_earthing', acts_as: capacity, least: 0.02,
      most: "if(kind in ('transformer', 'reactor') or (un_kv > 1 and kind in ('breaker', 'disconnector')), 10, 5)", high: &cycles "Was it given in cycles, or in ms?"}
+  - {field: short_time_s, acts_as: capacity, most: 4,
+     when: "short_time_s == 5 and (short_time_ka == 12 or short_time_ka == 31 or short_time_ka == 37)",
+     high: "Has a decimal comma split a rating, such as 31,5 into 31 kA and 5 s?"}
   - {field: short_time_s, kinds: neutral_earthing, acts_as: capacity, least: 0.5}
   - {field: short_time_s, kinds: neutral_earthing, when: short_time_ka > 0.2, acts_as: capacity, most: 600}
   - {field: dc_time_constant_ms, acts_as: capacity, least: 10, most: "if(kind == 'generator_breaker', 400, 200)"}
@@ -493,6 +503,8 @@ plausible:
   - {field: pickup_a, when: "measures != 'earth'", acts_as: demand, most: 100000,
      least: "if(given(element_rated_a), 0.1 * element_rated_a, if(un_kv > 52, 30, if(un_kv > 1, 15, 10)))",
      low: &secondary "Was it given in kA, in secondary amperes, or as a multiple of the rated current?"}
+  - {field: pickup_a, when: "measures != 'earth'", acts_as: demand, least: bay_load_a,
+     low: "A phase relay would trip on the load of its bay. Is it an earth relay, with measures: earth?"}
   - {field: pickup_a, when: "measures == 'earth'", acts_as: demand, most: 100000,
      least: "if(un_kv > 52, 10, if(un_kv > 1, 0.5, 0.005))", low: *secondary}
   - {field: sensitivity_factor, acts_as: demand, most: 5, high: &per_cent Was it given in per cent?}

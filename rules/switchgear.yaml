@@ -51,7 +51,15 @@ fields:
     # The upper limit catches A and V typed for kA and kV: such a rating would pass anything.
     range: &rating {at_most: 3000}
   rated_current_a: {title: Rated continuous current, symbol: I_r, kinds: *with_fuse, nameplate: true}
-  breaking_ka: {title: Rated breaking current, symbol: I_sc, kinds: *with_fuse, nameplate: true, range: *rating}
+  breaking_ka:
+    title: Rated breaking current
+    symbol: I_sc
+    kinds: *with_fuse
+    nameplate: true
+    range: *rating
+    warnings:
+      - when: kind == 'fuse' and given(zone_end_bus) and not given(min_breaking_a)
+        text: "The fuse was not verified for a fault at its zone_end_bus. Add min_breaking_a."
   making_ka:
     title: "Rated making current, peak"
     symbol: i_ma
@@ -96,6 +104,11 @@ fields:
       when: un_kv > 1 or kind == 'current_transformer'
       kinds: *switchgear
       assumption: The rated short-time current is taken to hold for 1 s.
+    warnings:
+      - when: >-
+          (given(burden_ohm) or given(accurate_to_ka))
+          and not (given(knee_point_v) or given(accuracy_limit_factor) or given(dimensioning_factor))
+        text: "The core was not verified, although some of its data are given. Add knee_point_v or accuracy_limit_factor."
   dc_time_constant_ms:
     title: Rated d.c. time constant
     symbol: τ

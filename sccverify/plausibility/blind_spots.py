@@ -1,6 +1,7 @@
 """Duties that a study describes, but that none of its checks covers."""
 
 from collections.abc import Collection, Sequence
+from itertools import groupby
 
 import numpy as np
 
@@ -31,6 +32,16 @@ _NO_THREE_PHASE = Message(
 _BETWEEN_HORIZONS = Message(
     "These items are still in service when the network grows, but no horizon lies in those years. Add one."
 )
+_UNDATED = Message(
+    "A change to these elements names no horizon and no regime, so it holds from the start in all of them."
+)
+_OVERRIDDEN = Message(
+    "A fault level of these buses holds in no scenario, since rows that name a horizon or a regime "
+    "override it with lower ones."
+)
+_SOMETIMES_OUT = Message(
+    "These items are retired or out of service in some max scenarios, and were not verified there."
+)
 
 
 def note_blind_spots(study: Study, explained: Collection[tuple[str, str]], notes: Notes) -> None:
@@ -40,8 +51,10 @@ def note_blind_spots(study: Study, explained: Collection[tuple[str, str]], notes
         if "3ph" not in study.faults:
             notes.warn(_NO_THREE_PHASE)
         _note_hidden_changes(study, scenarios, notes)
-        _note_changes_in_the_other_case(study, notes)
+        _note_misplaced_changes(study, notes)
         _note_years_between(scenarios, notes)
+        _note_items_out(scenarios, notes)
+        _note_overridden_levels(scenarios, notes)
         _note_idle_sources(scenarios, explained, notes)
 
 
@@ -81,11 +94,36 @@ def _note_hidden_changes(study: Study, scenarios: Sequence[Scenario], notes: Not
             notes.warn(_HIDDEN_CHANGE, [element])
 
 
-def _note_changes_in_the_other_case(study: Study, notes: Notes) -> None:
+def _note_misplaced_changes(study: Study, notes: Notes) -> None:
     cases: dict[str | None, str] = {regime.name: regime.case for regime in study.regimes}
     for change in study.changes:
         if (case := cases.get(change.regime)) and _CASE_OF_FIELD.get(change.field, case) != case:
             notes.warn(_OTHER_CASE, [change.element])
+        if not (change.horizon or change.regime or change.measure) and len(study.scenarios()) > 1:
+            notes.warn(_UNDATED, [change.element])
+
+
+def _note_items_out(scenarios: Sequence[Scenario], notes: Notes) -> None:
+    """One that is not built yet has no duty to miss."""
+    items = scenarios[0].equipment
+    built, out = np.zeros((2, len(items)), dtype=bool)
+    for _, regimes in groupby(scenarios, lambda one: one.horizon):
+        active = np.array([one.equipment.active for one in regimes])
+        built |= active.any(axis=0)
+        out |= built & ~active.all(axis=0)
+    notes.limit(_SOMETIMES_OUT, items.names[out])
+
+
+def _note_overridden_levels(scenarios: Sequence[Scenario], notes: Notes) -> None:
+    levels = scenarios[0].fault_levels
+    used = np.any([one.fault_levels.active for one in scenarios], axis=0)
+    bus, fault = levels.text("bus"), levels.text("fault")
+    level_ka = np.fmax(levels.number("ikss_ka"), levels.number("ib_ka"))
+    of_max = np.isin(levels.text("regime"), ["", *(one.regime for one in scenarios)])
+    for row in np.flatnonzero(~used & of_max).tolist():
+        others = level_ka[used & (bus == bus[row]) & (fault == fault[row])]
+        if len(others) and level_ka[row] > others.max():
+            notes.warn(_OVERRIDDEN, [bus[row]])
 
 
 def _note_years_between(scenarios: Sequence[Scenario], notes: Notes) -> None:

@@ -1,6 +1,6 @@
 """Rows that stand in the wrong place: a source that nothing joins, and an item on the end that is fed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
@@ -34,7 +34,7 @@ def unjoined_sources(scenarios: Sequence[Scenario]) -> dict[str, Bools]:
     A feeder with a network of its own is another area of the grid, and no slip.
     """
     first = scenarios[0]
-    island = _islands_in_any_state(scenarios)
+    island = islands_in_any_state(scenarios, first.elements)
     accounted = np.zeros(len(island), dtype=bool)
     accounted[island[first.feeders.bus]] = True
     accounted &= np.bincount(island, minlength=len(island)) > 1
@@ -81,8 +81,8 @@ def _is_meshed_overhead_line(levels: NetworkLevels, items: Table, row: int) -> b
     return bool(is_overhead) and influence(levels.network, table, element, False, True).in_a_loop
 
 
-def _islands_in_any_state(scenarios: Sequence[Scenario]) -> Ints:
+def islands_in_any_state(scenarios: Sequence[Scenario], tables: Collection[str]) -> Ints:
     edges = [np.empty((0, 2), dtype=np.intp)]
-    for ends in (table.ends for table in {table for one in scenarios for table in one.elements.values()}):
+    for ends in (table.ends for table in {one.elements[name] for one in scenarios for name in tables}):
         edges += [ends[ends[:, other] >= 0][:, [0, other]] for other in range(1, ends.shape[1])]
     return islands(len(scenarios[0].buses), *np.concatenate(edges).T)

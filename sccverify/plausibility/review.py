@@ -13,6 +13,7 @@ from sccverify.messages import Notes
 from sccverify.packs import Packs
 from sccverify.plausibility.blind_spots import note_blind_spots
 from sccverify.plausibility.figures import Cells, Outliers, outliers, settings_table
+from sccverify.plausibility.omissions import note_omissions
 from sccverify.plausibility.placement import fed_end_suspects, source_suspects, unjoined_sources
 from sccverify.plausibility.ranges import Range, ranges_of
 from sccverify.plausibility.surroundings import tables_read_by
@@ -32,7 +33,7 @@ class Plausibility:
         found: Sequence[Sequence[Suspect]],
         reviewer: "_Reviewer | None" = None,
     ) -> None:
-        self._study, self._reviewer = study, reviewer
+        self._study, self._levels, self._reviewer = study, levels, reviewer
         self._distinct = list({(s.figure[:4], s.confirmed): s for some in found for s in some}.values())
         self._touched = [
             Touched(study, one, [suspect for suspect in some if _stands(suspect)])
@@ -62,6 +63,7 @@ class Plausibility:
             if table.name in SOURCE_TABLES:
                 explained.update((table.name, name) for name in table.names[found.rows].tolist())
         note_blind_spots(self._study, explained, notes)
+        note_omissions(self._study, self._levels, notes)
 
     def reasons(self, rule: Rule, scenario: Ints, items: Table, item: Ints) -> Texts:
         """For each check of `rule`, the suspect figure that keeps it from passing; mostly None.

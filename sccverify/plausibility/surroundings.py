@@ -134,6 +134,21 @@ class Surroundings:
         return found[self._bus]
 
 
+def greatest_in_bay(items: Table, values: Floats) -> Floats:
+    """For each item, the greatest figure of those in service that have its element and its bus."""
+    values, found = np.where(items.active, values, np.nan), np.full(len(items), np.nan)
+    tables = items.text("element_table")
+    for table in set(tables[~np.isnan(values)].tolist()) - {""}:
+        rows = np.flatnonzero(tables == table)
+        bay = np.unique(
+            items.position("element")[rows] + 1j * items.position("bus")[rows], return_inverse=True
+        )[1]
+        greatest = np.full(len(rows), np.nan)
+        np.fmax.at(greatest, bay, values[rows])
+        found[rows] = greatest[bay]
+    return found
+
+
 def _resistance(cables: Table) -> Floats:
     resistivity = np.array([_RESISTIVITY.get(one, np.nan) for one in cables.text("material").tolist()])
     return resistivity / cables.number("section_mm2")
@@ -160,6 +175,7 @@ NAMED = {
     "other_case_ka": _Named(Surroundings.other_case_ka, ("fault_levels",)),
     "element_rated_a": _Named(Surroundings.element_rated_a, ("transformers", "generators")),
     "on_overhead_line": _Named(Surroundings.on_overhead_line, ("lines",)),
+    "bay_load_a": _Named(lambda around: greatest_in_bay(around.table, around.table.number("load_current_a"))),
     "deltas": _Named(Surroundings.deltas),
     "cable_ohm_per_km": _Named(lambda around: around.of_cables(np.fmax, _resistance), ("equipment",)),
     "cable_km": _Named(lambda around: around.of_cables(np.add, _length), ("equipment",)),

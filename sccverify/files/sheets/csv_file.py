@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 from pathlib import Path
@@ -11,6 +12,7 @@ from sccverify.files import limits
 from sccverify.files.refusal import past_limit, refusal
 from sccverify.files.sheets.sheet import Allowance, Sheet
 from sccverify.files.text import refuse_too_many_values
+from sccverify.messages import Message
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_HINT = re.compile(r'"?sep=([^\n"])"?[,;\t]*\n', re.IGNORECASE)
@@ -122,6 +124,17 @@ def _refuse_split_decimals(
                 "write it with a decimal point, or save the file with semicolons."
             )
             raise refusal(path, message, number)
+    # Where the rows stop short of the header's end, a split number only makes its row the longest.
+    counts = Counter(below.values())
+    longest = max(below, key=below.__getitem__, default=0)
+    if len(below) > 2 and counts[below[longest] - 1] == len(below) - 1 and _split_number(sheet, longest):
+        sheet.warnings.append(
+            Message(
+                "Line {line} of {file} has one cell more than the others. Did a decimal comma split one?",
+                line=longest,
+                file=path.name,
+            )
+        )
 
 
 def _split_number(sheet: Sheet, number: int) -> str:
