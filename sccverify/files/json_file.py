@@ -5,7 +5,9 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
+from sys import intern
 from typing import Any
 
 from sccverify.files import limits
@@ -16,8 +18,11 @@ from sccverify.problems import Problem
 
 _BETWEEN_TOKENS = re.compile(r"[\s,:]*")
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
-_NOT_NESTED = frozenset((str, bool, type(None)))
-_AS_TYPED: dict[str, Any] = {"parse_float": str, "parse_int": str, "parse_constant": str, "strict": False}
+_NESTED = frozenset((dict, list))
+# Equal figures share one text, which keeps a large study near the processor.
+_AS_TYPED: dict[str, Any] = {"strict": False} | dict.fromkeys(
+    ("parse_float", "parse_int", "parse_constant"), intern
+)
 
 
 def read_json(path: Path) -> Tree:
@@ -29,7 +34,8 @@ def read_json(path: Path) -> Tree:
     data, with_repeats = _parse(text, path)
     lines = _Lines(text)
     problems: list[Problem] = []
-    for steps, container in _containers(data, (), path):
+    _refuse_past_limits(data, path)
+    for steps, container in _containers(data, ()) if with_repeats else ():
         if id(container) in with_repeats and len(problems) < limits.MOST_PROBLEMS:
             problems += [repeated_key(path.name, *repeat) for repeat in lines.repeats(steps)]
     if _SURROGATE_ESCAPE.search(text):
@@ -62,20 +68,23 @@ def _parse(text: str, path: Path) -> tuple[Any, dict[int, object]]:
         raise past_limit(path, limits.DEEPEST_NESTING, "levels of nesting") from None
 
 
-def _containers(value: Any, steps: tuple[str | int, ...], path: Path) -> Iterator[tuple[Steps, object]]:
-    """Every object and list, checked against the limits on the way."""
-    if not isinstance(value, dict | list):
-        return
-    if len(steps) >= limits.DEEPEST_NESTING:
-        raise past_limit(path, limits.DEEPEST_NESTING, "levels of nesting")
-    if len(value) > limits.MOST_ROWS:
-        raise past_limit(path, limits.MOST_ROWS, "rows")
-    yield steps, value
-    if isinstance(value, dict) and _NOT_NESTED.issuperset(map(type, value.values())):
-        return
-    for step, part in value.items() if isinstance(value, dict) else enumerate(value):
-        if type(part) is not str:
-            yield from _containers(part, (*steps, step), path)
+def _refuse_past_limits(data: Any, path: Path) -> None:
+    level = [data]
+    for _ in range(limits.DEEPEST_NESTING + 1):
+        if not (nested := [value for value in level if type(value) in _NESTED]):
+            return
+        if max(map(len, nested)) > limits.MOST_ROWS:
+            raise past_limit(path, limits.MOST_ROWS, "rows")
+        level = list(chain.from_iterable(one.values() if type(one) is dict else one for one in nested))
+    raise past_limit(path, limits.DEEPEST_NESTING, "levels of nesting")
+
+
+def _containers(value: Any, steps: tuple[str | int, ...]) -> Iterator[tuple[Steps, object]]:
+    """Every object and list."""
+    if type(value) in _NESTED:
+        yield steps, value
+        for step, part in value.items() if isinstance(value, dict) else enumerate(value):
+            yield from _containers(part, (*steps, step))
 
 
 def _refuse_half_characters(data: Any, path: Path) -> None:

@@ -68,7 +68,8 @@ def decode(content: bytes, path: Path) -> tuple[str, list[Message]]:
     )
     # One at a time, so that no more than two copies of a large text exist at once.
     for typed, meant in (("\r\n", "\n"), ("\r", "\n"), ("\N{NO-BREAK SPACE}", " ")):
-        text = text.replace(typed, meant)
+        if typed[0] in text:
+            text = text.replace(typed, meant)
     return text, [] if is_certain else [warning]
 
 

@@ -93,9 +93,9 @@ def use_of(table: str, row: Cells, field: str) -> str:
 
 def with_catalog_figures(table: str, row: Cells, types: TypeLibrary) -> Cells:
     """The row with its empty cells filled from the catalog; `origin:<field>` names the entry that did."""
-    named = [field for field in CATALOG_FIELDS if field in row]
-    if not named:
+    if row.keys().isdisjoint(CATALOG_FIELDS):
         return row
+    named = [field for field in CATALOG_FIELDS if field in row]
     kind = types.packs.kinds.get(row.get("kind", ""))
     allowed = (kind.fields if kind else ()) if table == "equipment" else fields_of(table)
     displaced = {other for field in row for other in _DISPLACED.get((table, field), ())}

@@ -1,16 +1,18 @@
 """The first pass over a draft: known fields, values of the right type and range, unique names."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from copy import copy
+from contextlib import suppress
+from itertools import repeat
 from typing import Any
 
 from sccverify.packs import Packs
 from sccverify.problems import did_you_mean
 from sccverify.study.draft import UNREADABLE, CellPath, Complaints
-from sccverify.study.fields import USER_PREFIX, FieldSpec, fields_of, spec_of
+from sccverify.study.fields import USER_PREFIX, fields_of, spec_of
 from sccverify.study.models.settings import STUDY_FORMAT
 from sccverify.study.models.tables import TABLES
-from sccverify.study.values import is_empty, parse_value, quoted
+from sccverify.study.values import is_empty, parse_column, parse_value, quoted
 
 Cells = dict[str, Any]
 
@@ -74,9 +76,13 @@ def _typed_table(table: str, rows: Any, packs: Packs, complaints: Complaints) ->
         complaints.unread.add((table,))
     elif isinstance(rows, list | tuple):
         required = [name for name, spec in fields_of(table, packs).items() if spec.required]
-        sound = _SoundRows(table, required, packs)
+        sound: dict[int, Cells] = {}
+        for fields, indices in rows_by_fields(rows).items():
+            with suppress(ValueError):
+                alike = _sound_rows(table, fields, [rows[index] for index in indices], required, packs)
+                sound.update(zip(indices, alike, strict=True))
         typed = [
-            sound.typed(row) or _checked_row(table, index, row, required, packs, complaints)
+            sound.get(index) or _checked_row(table, index, row, required, packs, complaints)
             for index, row in enumerate(rows)
         ]
         _refuse_repeated_names(table, typed, complaints)
@@ -86,69 +92,43 @@ def _typed_table(table: str, rows: Any, packs: Packs, complaints: Complaints) ->
     return []
 
 
-class _Column(dict[str, Any]):
-    """The value of each text that was met in one column."""
-
-    def __init__(self, spec: FieldSpec) -> None:
-        self.spec = spec
-        self._lists: dict[tuple[str, ...], Any] = {}
-
-    def __missing__(self, raw: str) -> Any:
-        value = self[raw] = parse_value(self.spec, raw)
-        return value
-
-    def of_other(self, raw: Any) -> Any:
-        """The value of a cell that is no text."""
-        if raw is UNREADABLE:
-            raise ValueError(raw)
-        if type(raw) is not list or set(map(type, raw)) != {str}:
-            return parse_value(self.spec, raw)
-        if (texts := tuple(raw)) not in self._lists:
-            self._lists[texts] = parse_value(self.spec, raw)
-        return copy(self._lists[texts])
+def rows_by_fields(rows: Iterable[Any]) -> dict[tuple[Any, ...], list[int]]:
+    """The positions of the rows that have the same fields in the same order."""
+    alike: dict[tuple[Any, ...], list[int]] = defaultdict(list)
+    for index, row in enumerate(rows):
+        alike[tuple(row) if type(row) is dict else ()].append(index)
+    return alike
 
 
-class _SoundRows:
-    """Types the rows in which nothing is wrong, as most are. Each distinct text of a column is read once."""
-
-    def __init__(self, table: str, required: list[str], packs: Packs) -> None:
-        self._table, self._required, self._packs = table, set(required), packs
-        self._columns: dict[str, _Column] = {}
-        self._sound: dict[tuple[Any, ...], bool] = {}
-
-    def typed(self, row: Any) -> Cells | None:
-        """None for a row that needs a closer look."""
-        columns = self._columns
-        try:
-            if type(row) is not dict:
-                return None
-            if not columns.keys() >= row.keys():
-                self._add_columns(row)
-            cells = {
-                field: columns[field][raw] if type(raw) is str else columns[field].of_other(raw)
-                for field, raw in row.items()
-            }
-        except ValueError:
-            return None
-        if None in cells.values():
-            cells = {field: value for field, value in cells.items() if value is not None}
-        shape = cells.get("kind"), cells.get("field"), tuple(cells.get("confirmed", ())), *cells
-        if shape not in self._sound:
-            self._sound[shape] = self._fields_are_sound(cells)
-        return cells if self._sound[shape] else None
-
-    def _add_columns(self, row: Cells) -> None:
-        for field in row.keys() - self._columns.keys():
-            if not isinstance(field, str) or (spec := spec_of(self._table, field, self._packs)) is None:
-                raise ValueError(field)
-            self._columns[field] = _Column(spec)
-
-    def _fields_are_sound(self, cells: Cells) -> bool:
-        return (
-            self._required <= cells.keys()
-            and not _foreign_fields(self._table, cells, self._packs)
-            and set(cells.get("confirmed", ())) <= set(_confirmable(self._table, cells, self._packs))
-        )
+def _sound_rows(
+    table: str, fields: tuple[Any, ...], rows: list[Cells], required: list[str], packs: Packs
+) -> list[Cells]:
+    """Rows with the same fields, typed column by column. A ValueError says that one needs a closer look."""
+    if not fields:
+        raise ValueError(table)
+    columns = {}
+    for field, raws in zip(fields, zip(*map(dict.values, rows), strict=True), strict=True):
+        spec = spec_of(table, field, packs) if isinstance(field, str) else None
+        if spec is None:
+            raise ValueError(field)
+        columns[field] = parse_column(spec, raws)
+    typed = list(map(dict, map(zip, repeat(fields), zip(*columns.values(), strict=True))))
+    if any(not all(column) and None in column for column in columns.values()):
+        typed = [{field: value for field, value in cells.items() if value is not None} for cells in typed]
+        shapes: Iterable[Any] = map(tuple, typed)
+    else:
+        shapes = repeat(())
+    confirmed = (
+        (tuple(names or ()) for names in columns["confirmed"]) if "confirmed" in columns else repeat(())
+    )
+    kinds, changed = (columns.get(field, repeat(())) for field in ("kind", "field"))
+    for cells in dict(
+        zip(zip(shapes, confirmed, kinds, changed, strict=False), typed, strict=False)
+    ).values():
+        unconfirmable = set(cells.get("confirmed", ())).difference(_confirmable(table, cells, packs))
+        if unconfirmable or not cells.keys() >= {*required} or _foreign_fields(table, cells, packs):
+            raise ValueError(cells)
+    return typed
 
 
 def _foreign_fields(table: str, cells: Cells, packs: Packs) -> list[str]:
@@ -237,6 +217,8 @@ def _refuse_unknown(
 
 
 def _refuse_repeated_names(table: str, rows: list[Cells], complaints: Complaints) -> None:
+    if len({row.get("name") for row in rows}) == len(rows):
+        return
     first_rows: dict[str, int] = {}
     for index, row in enumerate(rows):
         if "name" in row and (first := first_rows.setdefault(row["name"], index)) != index:

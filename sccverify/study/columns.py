@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sccverify.arrays import repeated
-from sccverify.study.cells import Cells
+from sccverify.arrays import Ints, repeated
+from sccverify.study.cells import Cells, rows_by_fields
 from sccverify.study.fields import USER_PREFIX
 from sccverify.study.table import Table
 from sccverify.study.values import number_in
@@ -16,14 +16,11 @@ from sccverify.study.values import number_in
 
 def table_of(name: str, rows: Sequence[Cells]) -> Table:
     """The cells as they are: no reference is resolved and no row marked active."""
-    alike: dict[tuple[str, ...], list[int]] = defaultdict(list)
-    for index, row in enumerate(rows):
-        alike[tuple(row)].append(index)
-    filled: dict[str, tuple[list[int], list[Any]]] = defaultdict(lambda: ([], []))
-    for fields, indices in alike.items():
-        by_field = zip(*(rows[index].values() for index in indices), strict=True)
+    filled: dict[str, tuple[list[Ints], list[Any]]] = defaultdict(lambda: ([], []))
+    for fields, indices in rows_by_fields(rows).items():
+        by_field, places = zip(*(rows[index].values() for index in indices), strict=True), np.array(indices)
         for field, cells in zip(fields, by_field, strict=True):
-            filled[field][0].extend(indices)
+            filled[field][0].append(places)
             filled[field][1].extend(cells)
     columns = {}
     for field, (positions, values) in filled.items():
@@ -36,7 +33,7 @@ def table_of(name: str, rows: Sequence[Cells]) -> Table:
     return Table(name, len(rows), columns)
 
 
-def _column(length: int, positions: list[int], values: list[Any], numeric: bool) -> NDArray[Any]:
+def _column(length: int, positions: list[Ints], values: list[Any], numeric: bool) -> NDArray[Any]:
     column = np.full(length, np.nan) if numeric else repeated("", length)
-    column[positions] = np.array(values, dtype=column.dtype)
+    column[np.concatenate(positions)] = np.fromiter(values, column.dtype, len(values))
     return column

@@ -1,10 +1,11 @@
 """Names that point at other rows or at the catalog, turned into positions or refused."""
 
 from collections.abc import Mapping
+from itertools import repeat
 
 import numpy as np
 
-from sccverify.arrays import Ints, repeated
+from sccverify.arrays import Ints, Texts, repeated
 from sccverify.packs import Packs
 from sccverify.problems import did_you_mean
 from sccverify.study.catalog_figures import CATALOG_FIELDS, TypeLibrary, use_of
@@ -48,7 +49,7 @@ def _positions(review: Review, field: str, target: str, rows: Mapping[str, int])
     if field not in review.table.fields:
         return review.table.position(field)
     names = review.table.text(field)
-    found = np.array([rows.get(name, -1) for name in names.tolist()], dtype=np.intp)
+    found = _rows_named(names, rows)
     if target == "buses" and not rows:
         return found
     for count, row in enumerate(np.flatnonzero((found < 0) & (names != "")).tolist()):
@@ -56,6 +57,10 @@ def _positions(review: Review, field: str, target: str, rows: Mapping[str, int])
         way_out = suggestion or f" Add it to {target}, or correct the name."
         review.complain(row, field, f"{field} {quoted(names[row])} is not {_ONE_ROW_OF[target]}.{way_out}")
     return found
+
+
+def _rows_named(names: Texts, rows: Mapping[str, int]) -> Ints:
+    return np.fromiter(map(rows.get, names.tolist(), repeat(-1)), np.intp, len(names))
 
 
 def check_catalog_ids(review: Review, types: TypeLibrary) -> None:
@@ -89,10 +94,11 @@ def element_columns(review: Review, tables: Mapping[str, Table], rows_by_name: R
     names, wanted, buses = equipment.text("element"), equipment.text("element_table"), equipment.text("bus")
     in_table, position = repeated("", len(equipment)), np.full(len(equipment), -1, dtype=np.intp)
     named, matches = np.zeros(len(equipment), dtype=bool), np.zeros(len(equipment), dtype=np.intp)
-    listed = names.tolist()
     for name in (name for name in BAY_TABLES if len(tables[name])):
-        rows = np.array([rows_by_name[name].get(element, -1) for element in listed], dtype=np.intp)
-        here = (rows >= 0) & ((wanted == "") | (wanted == name))
+        rows = _rows_named(names, rows_by_name[name])
+        if not (here := rows >= 0).any():
+            continue
+        here &= (wanted == "") | (wanted == name)
         at_terminal = here & np.any(
             [tables[name].text(end)[rows] == buses for end in TERMINALS[name]], axis=0
         )

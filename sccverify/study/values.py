@@ -5,7 +5,8 @@ import math
 import operator
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import Any
 
 from sccverify.files.headers import USER_PREFIX
@@ -15,6 +16,7 @@ from sccverify.files.numbers import quoted as quoted
 from sccverify.files.sheets.sheet import trimmed
 from sccverify.files.units import has_unit, unit_key
 from sccverify.problems import did_you_mean
+from sccverify.study.draft import UNREADABLE
 from sccverify.study.fields import FieldSpec
 
 _FLAGS = {
@@ -24,7 +26,7 @@ _FLAGS = {
 _OWN_KIND = " If a pack of yours declares this kind, name that pack with --rules."
 _AS_REPORTS_PRINT_IT = {"circuit_breaker": "breaker"}
 _ROUND_THOUSANDS = re.compile(r"([1-9][0-9]?\.[0-9]{2}0)\s*A?")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_THOUSANDS = re.compile(r"([1-9][0-9]{0,2}\.[0-9]{3})")
 _LIMITS = {
     "gt": (operator.gt, "above"),
     "ge": (operator.ge, "at least"),
@@ -52,6 +54,42 @@ def parse_value(spec: FieldSpec, raw: Any) -> Any:
     return _PARSERS[spec.type](spec, raw)
 
 
+def parse_column(spec: FieldSpec, raws: Sequence[Any]) -> Sequence[Any]:
+    """`parse_value` of many cells. Each distinct text is read once, and plain ones all together."""
+    if type(UNREADABLE) in (types := set(map(type, raws))):
+        raise ValueError(spec.name)
+    if types == {list} and set(map(type, chain.from_iterable(raws))) == {str}:
+        lists = {texts: parse_value(spec, texts) for texts in set(map(tuple, raws))}
+        return [lists[tuple(raw)].copy() for raw in raws]
+    if types != {str} or spec.type == "list":
+        return [parse_value(spec, raw) for raw in raws]
+    texts = list(set(raws))
+    values = _plain_values(spec, texts) or [parse_value(spec, text) for text in texts]
+    if len(texts) == 1:
+        return [*values] * len(raws)
+    return raws if values is texts else list(map(dict(zip(texts, values, strict=True)).__getitem__, raws))
+
+
+def _plain_values(spec: FieldSpec, texts: list[str]) -> Sequence[Any]:
+    """Of names that need no trimming and of bare numbers; else nothing."""
+    if max(map(len, texts)) > LONGEST_TEXT:
+        return ()
+    if spec.type == "text" and not spec.choices:
+        plain = all(texts) and "".join(texts).isascii() and list(map(str.strip, texts)) == texts
+        return texts if plain else ()
+    if spec.type != "number" or _has_thousands(spec) or not all(map(PLAIN_NUMBER.fullmatch, texts)):
+        return ()
+    values = list(map(float, texts))
+    for extreme in (min(values), max(values), min(filter(None, values), key=abs, default=0.0)):
+        _number(spec, extreme)
+    return values
+
+
+def _has_thousands(spec: FieldSpec) -> bool:
+    """Whether a point in such a figure may be meant to part the thousands."""
+    return spec.unit == "A" or spec.name.endswith("cost")
+
+
 def _refuse_long_text(field: str, text: str) -> None:
     limit = LONGEST_REMARK if field in _LONG_TEXTS or field.startswith(USER_PREFIX) else LONGEST_TEXT
     if len(text) > limit:
@@ -71,10 +109,8 @@ def number_in(raw: Any) -> float:
 
 def _number(spec: FieldSpec, raw: Any) -> float:
     if isinstance(raw, str):
-        if spec.unit == "A":
+        if _has_thousands(spec):
             _refuse_thousands_point(spec, raw)
-        elif spec.name.endswith("cost") and _THOUSANDS.fullmatch(raw.strip()):
-            raise ValueError(two_readings(spec.name, raw, raw.strip()))
         value = float(raw) if PLAIN_NUMBER.fullmatch(raw) else _typed_number(spec, raw)
     elif isinstance(raw, int | float) and not isinstance(raw, bool):
         value = raw
@@ -92,7 +128,7 @@ def _number(spec: FieldSpec, raw: Any) -> float:
 
 def _refuse_thousands_point(spec: FieldSpec, raw: str) -> None:
     """Nobody gives amperes to three decimals, but half of Europe writes 1250 A as 1.250 A."""
-    if found := _ROUND_THOUSANDS.fullmatch(raw.strip()):
+    if found := (_ROUND_THOUSANDS if spec.unit == "A" else _THOUSANDS).fullmatch(raw.strip()):
         raise ValueError(two_readings(spec.name, raw, found[1]))
 
 
