@@ -52,7 +52,7 @@ def branch(version, start, end, circuit, z_pu, status=1):
     return record(start, end, circuit, z_pu.real, z_pu.imag, 0, *ratings, 0, 0, 0, 0, status)
 
 
-def transformer(buses, circuit, kv, pairs, cw=2, cz=2, status=1):
+def transformer(buses, circuit, kv, pairs, cw=2, cz=2, status=1, group=""):
     """`kv` holds each winding's rated voltage and its bus's; `pairs` each pair's MVA and z per unit."""
     impedances = []
     for mva, z in pairs:
@@ -62,7 +62,7 @@ def transformer(buses, circuit, kv, pairs, cw=2, cz=2, status=1):
     windings = [
         record(*{1: (rated / bus, 0), 2: (rated, rated), 3: (1, rated)}[cw], 0, 0) for rated, bus in kv
     ]
-    first = record(*[*buses, 0][:3], circuit, cw, cz, 1, 0, 0, 2, "", status)
+    first = record(*[*buses, 0][:3], circuit, cw, cz, 1, 0, 0, 2, "", status, *[0, 1] * 4, group)
     return "\n".join([first, record(*impedances), *windings])
 
 
@@ -130,7 +130,8 @@ def iec_network(study, version, cw, cz):
         z0 = z_of(row.get("uk0_percent", 12), 0.5) * (1 if new_codes else BASE_MVA / row["sr_mva"])
         neutral = 1j * row.get(f"xn_{earthed}_ohm", 0)
         if earthed and not new_codes:
-            neutral /= row[f"ur_{earthed}_kv"] ** 2 / BASE_MVA
+            base_kv = kv[row[f"{earthed}_bus"]] if cw == 1 else row[f"ur_{earthed}_kv"]  # NOMV, if written
+            neutral /= base_kv**2 / BASE_MVA
         codes = (13 if earthed else 14, 2, 3) if new_codes else (3 if earthed else 4, 1, 1)
         zero_units.append(
             zero_transformer(version, buses, row["name"], codes[0], [z0], neutral, 2, *codes[1:])

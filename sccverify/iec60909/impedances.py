@@ -48,7 +48,8 @@ def three_limb_bound_percent(uk_percent: Floats, series_uk0_percent: Floats) -> 
 
 def t_legs(series: Complexes, hv_open: Complexes, lv_open: Complexes) -> Complexes:
     """The HV leg, the LV leg and the leg to earth of two earthed stars, from their three measurements."""
-    to_earth = 1j * np.sqrt(-lv_open * (hv_open - series))  # the root with X > 0
+    to_earth = 1j * np.sqrt(-lv_open * (hv_open - series))
+    to_earth = np.where(to_earth.real + to_earth.imag < 0, -to_earth, to_earth)  # the passive root
     return np.stack([hv_open - to_earth, lv_open - to_earth, to_earth], axis=-1)
 
 

@@ -175,9 +175,9 @@ class Imported:
             **AS_EQUIVALENT,
         )
 
-    def add_path_to_earth(self, name: str, bus: str, in_service: bool, z0_ohm: complex) -> None:
-        impedance = {"r0_ohm": z0_ohm.real, "x0_ohm": z0_ohm.imag}
-        self.add("earthing_transformers", name, bus=bus, in_service=in_service, **impedance, **AS_EQUIVALENT)
+    def add_path_to_earth(self, name: str, bus: str, in_service: bool, z0_ohm: complex, **more: Any) -> None:
+        fields = {"r0_ohm": z0_ohm.real, "x0_ohm": z0_ohm.imag, **more, **AS_EQUIVALENT}
+        self.add("earthing_transformers", name, bus=bus, in_service=in_service, **fields)
 
     def add_coupling(self, a: str, b: str, z0m_ohm: complex, shares: Sequence[tuple[float, float]]) -> None:
         """`z0m_ohm` is the whole mutual impedance, for currents that leave both lines' from_bus.

@@ -149,6 +149,14 @@ def uk_fields(pair: str, sr_mva: float, z1: complex, z0: complex) -> dict[str, f
     return fields
 
 
+def open_circuit_fields(z0_percent: Mapping[str, complex]) -> dict[str, Any]:
+    """By side, Z0 with the other windings open. Those of an equivalent circuit need not be plausible."""
+    fields: dict[str, Any] = {}
+    for side, z in z0_percent.items():
+        fields |= {f"uk0_{side}_open_percent": abs(z), f"ukr0_{side}_open_percent": z.real}
+    return fields | {"confirmed": list(fields) or None}
+
+
 def vector_group(imported: Imported, name: str, windings: Sequence[SourceWinding]) -> str:
     """Such as YNyn0d5. A clock number that the windings cannot have is left out."""
     high, *others = windings

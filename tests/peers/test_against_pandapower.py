@@ -113,8 +113,7 @@ def test_earth_faults_at_two_windings(pp, compare, group):
         net, 0, 1, 25, 110, 20, 0.4, 12, 0, 0, vector_group=group, parallel=2, **ZERO_SEQUENCE, **neutral
     )
 
-    # An impedance with the other winding open is kept by its size, without the angle of mag0_rx.
-    compare(net, "1ph", tolerance=0.004 if group in ("YNyn", "ZNyn") else 1e-6)
+    compare(net, "1ph")
 
 
 def test_the_ratios_of_a_min_case(pp, compare):

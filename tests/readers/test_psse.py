@@ -82,36 +82,21 @@ def test_a_damaged_file_is_refused_with_its_cause(imported, change, words):
         imported(change(psse.iec_network(iec_network.STUDY, 33, 2, 2)[0]))
 
 
-@pytest.mark.parametrize(
-    ("connection", "z0_ohm"),
-    [
-        (1, None),
-        (3, K_T * 0.08 + 3 * 0.05),
-        (13, K_T * 0.08 + 3 * 0.05),
-        (4, math.inf),
-        (16, 0.3 + 3 * 0.05),
-        (17, K_T * 0.3 + 3 * 0.05),
-    ],
-)
-def test_a_connection_code_gives_its_zero_sequence_circuit(imported, connection, z0_ohm):
-    zero = psse.zero_transformer(33, [1, 3], "1", connection, [0.08j, 0.3j], 0.05j, winding=2)
+def test_k_t_corrects_a_transformers_zero_sequence_but_not_its_neutral(imported):
+    zero = psse.zero_transformer(33, [1, 3], "1", 13, [0.08j, 0j], 0.05j, winding=2)
     raw = psse.raw_text(33, BUSES, [GRID], transformers=[UNIT])
     data, _ = imported(raw, psse.seq_text(33, [GRID_SEQUENCE], transformers=[zero]))
-    if z0_ohm is None:  # in series with the grid's 2 Ω, in a core that adds no path of its own
-        data["transformers"][0]["core"], z0_ohm = "five_limb", K_T * 0.08 + 3 * 0.05 + 0.02
 
-    z1_ohm = 0.01 + K_T * 0.1
+    z1_ohm, z0_ohm = 0.01 + K_T * 0.1, K_T * 0.08 + 3 * 0.05
     assert current_ka(data, "C", "1ph") == pytest.approx(3 * E_KV / 10 / (2 * z1_ohm + z0_ohm))
 
 
-@pytest.mark.parametrize("connection", [8, 9, 18, 19, 20, 22, 23])
-def test_a_circuit_that_is_not_taken_over_leaves_earth_faults_unknown(imported, connection):
-    zero = psse.zero_transformer(33, [1, 3], "1", connection, [0.08j, 0.3j])
-    raw = psse.raw_text(33, BUSES, [GRID], transformers=[UNIT])
-    data, _ = imported(raw, psse.seq_text(33, [GRID_SEQUENCE], transformers=[zero]))
+def test_an_earthed_motor_is_a_path_to_earth(imported):
+    raw = psse.raw_text(33, BUSES, [GRID], motors=[record(3, "1", 1, 1, 2, 1, 1, 1, 1, 2, 10, 10)])
+    zero = record(3, "1", 2, 1, 5, 0.1, 0.02, 0.1, 0, 5)
+    (path,) = imported(raw, psse.seq_text(33, [GRID_SEQUENCE], motors=[zero]))[0]["earthing_transformers"]
 
-    assert current_ka(data, "C", "1ph") is None
-    assert f"connection code {connection}" in data["warning"]
+    assert (path["r0_ohm"], path["x0_ohm"]) == pytest.approx((0.2, 1 + 3 * 5))  # 1 p.u. is 10 Ω
 
 
 def test_pairs_and_legs_of_three_windings_are_the_same_circuit(imported):

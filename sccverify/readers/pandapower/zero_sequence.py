@@ -10,7 +10,7 @@ from typing import Any
 
 from sccverify.messages import Message
 from sccverify.readers.imported import C_MAX, Imported, SourceObject, known, ratio
-from sccverify.readers.imported_branches import SourceWinding
+from sccverify.readers.imported_branches import SourceWinding, open_circuit_fields
 
 _SIDES = ("hv", "lv")
 
@@ -30,12 +30,7 @@ def zero_sequence_fields(
         # pandapower has one neutral impedance for all units in parallel.
         result[f"rn_{side}_ohm"] = rows * row.number("rn_ohm") or None
         result[f"xn_{side}_ohm"] = rows * row.number("xn_ohm") or None
-    if open_percent and row.number("mag0_rx", 0):
-        imported.notes.warn(
-            Message("Dropped: mag0_rx. The impedance with a winding open keeps its size."), [row.name]
-        )
-    fields = {f"uk0_{side}_open_percent": abs(z_percent) for side, z_percent in open_percent.items()}
-    return result | fields | {"confirmed": list(fields) or None}
+    return result | open_circuit_fields(open_percent)
 
 
 def _leakage_percent(row: SourceObject, imported: Imported) -> complex:

@@ -59,6 +59,7 @@ def add_generator(machine: SourceObject, case: Case, imported: Imported) -> None
 def add_induction_machine(machine: SourceObject, case: Case, imported: Imported) -> None:
     name, bus, data = f"M {element_name(machine)}", case.bus(machine).name, case.sequence_data(machine)
     rating = first_known(machine.positive("MBASE"), case.base_mva)
+    ur_kv = first_known(machine.positive("RATEKV"), imported.un_kv(bus))
     by_mva = code(machine, "BCODE", range(1, 3)) == _RATED_IN_MVA
     imported.add(
         "motors",
@@ -66,10 +67,16 @@ def add_induction_machine(machine: SourceObject, case: Case, imported: Imported)
         bus=bus,
         in_service=in_service(machine),
         **(imported.motor_by_apparent_power(name, rating) if by_mva else {"pr_mw": rating}),
-        ur_kv=first_known(machine.positive("RATEKV"), imported.un_kv(bus)),
+        ur_kv=ur_kv,
         ilr_ir=data.positive("ILR2IR") if data else None,
         rx=data.positive("RTOX") if data else None,
     )
+    if data and data.number("GRDFLG", 0):
+        base_ohm = ur_kv**2 / rating
+        if z0_ohm := _zero_sequence_pu(data) * base_ohm + 3 * _neutral_ohm(data, base_ohm):
+            imported.add_path_to_earth(f"{name} earthing", bus, in_service(machine), z0_ohm)
+        else:
+            imported.warn_of_unknown_earthing(name)
 
 
 def _subtransient_pu(machine: SourceObject, data: SourceObject) -> complex:

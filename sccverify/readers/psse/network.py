@@ -24,7 +24,14 @@ from sccverify.readers.psse.transformers import add_transformer
 _ISOLATED_BUS = 4
 _JUMPER_PU = 1e-4  # up to this reactance, PSS/E takes a branch without resistance as a closed switch
 _UNKNOWN = complex(math.nan, math.nan)
-_SECTIONS_WITHOUT_MODEL = ("two-terminal dc", "vsc dc", "multi-terminal dc", "facts", "gne")
+_SECTIONS_WITHOUT_MODEL = (
+    "two-terminal dc",
+    "vsc dc",
+    "multi-terminal dc",
+    "facts",
+    "gne",
+    "non-conventional source",
+)
 
 
 class _Line(NamedTuple):
@@ -153,7 +160,7 @@ def _note_left_out(case: Case, path: Path, imported: Imported) -> None:
     if case.seq_path is None:
         notes.assume(f"There is no {path.stem}.seq beside {path.name}, so earth faults stay unknown.")
     for section in _SECTIONS_WITHOUT_MODEL:
-        if case.raw.get(section):
+        if case.raw.get(section) or case.seq.get(section):
             imported.warn_of_dropped(f"PSS/E {section} data")
     if case.raw.get("fixed shunt") or case.raw["switched shunt"]:
         notes.assume("Dropped: fixed and switched shunts, which IEC 60909 neglects.")

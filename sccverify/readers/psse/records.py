@@ -84,10 +84,12 @@ def _seq_layout(version: int) -> dict[str, str]:
             "load": "I ID PNEG QNEG GRDFLG PZERO QZERO",
             "branch": _ZERO_BRANCH,
             "mutual": _MUTUAL,
-            "transformer": "I J K CKT CZ0 CZG CC RG1 XG1 R01 X01 RG2 XG2 R02 X02 RG3 XG3 R03 X03",
+            "transformer": "I J K CKT CZ0 CZG CC RG1 XG1 R01 X01 RG2 XG2 R02 X02 RG3 XG3 R03 X03 "
+            "RNUTRL XNUTRL",
             "switched shunt": "I",
             "fixed shunt": "I ID GSZERO BSZERO",
-            "induction machine": "I ID CZG GRDFLG ILR2IR RTOX",
+            "induction machine": "I ID CZG GRDFLG ILR2IR RTOX ZR0 ZX0 ZRG ZXG",
+            "non-conventional source": "",
         }
     return {
         "generator": "I ID ZRPOS ZXPPDV",

@@ -1,42 +1,31 @@
-"""PSS/E's transformers, in all their unit codes, and the zero-sequence circuit of each connection code."""
+"""PSS/E's transformers, in all their unit codes."""
 
 import math
 import re
 from collections.abc import Sequence
+from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from sccverify.messages import Message
-from sccverify.readers.imported import Imported, SourceObject, first_known, known
+from sccverify.readers.imported import Imported, SourceObject, first_known, known, ratio
 from sccverify.readers.imported_branches import (
     End,
     SourceWinding,
     add_two_windings,
     connect,
     note_taps,
+    open_circuit_fields,
     tap_fields,
     uk_fields,
     vector_group,
 )
 from sccverify.readers.psse.case import Case, bus_number, code, element_name, impedance
+from sccverify.readers.psse.connection_codes import Circuit, circuit_of
 
 _SIDES = {2: ("hv", "lv"), 3: ("hv", "mv", "lv")}
 _PAIRS = {(1, 2): "1-2", (2, 3): "2-3", (1, 3): "3-1"}
 _STATUS_WITH_OPEN_WINDING = {1: 4, 2: 2, 3: 3}
 _HIGHEST_XT = 0.3  # a rating that makes xT higher is a placeholder
-# The connections of windings 1 and 2, and the winding that has a further path to earth, Z0 of its own number.
-_TWO_WINDING_CODES: dict[int, tuple[tuple[str, str], int | None]] = {
-    1: (("YN", "YN"), None),
-    2: (("YN", "D"), None),
-    3: (("D", "YN"), None),
-    4: (("D", "D"), None),
-    5: (("YN", "YN"), 2),
-    6: (("YN", "D"), 2),
-    7: (("D", "YN"), 1),
-}
-_SHELL_AUTOTRANSFORMER = 21
-# Three windings have a two-winding code for each, from its bus to the star point.
-_THREE_WINDING_CODES = {1: "511", 2: "113", 3: "313", 4: "333", 5: "121", 6: "111"}
-_LEGS = {"1": "YN", "3": "D", "4": "Y"}
 
 
 class _Winding(NamedTuple):
@@ -44,14 +33,7 @@ class _Winding(NamedTuple):
     end: End
     rated_kv: float
     tapped_kv: float
-
-
-class _ZeroSequence(NamedTuple):
-    """By the numbers of the windings. Impedances are per unit of the system's base."""
-
-    connections: dict[int, str]
-    pairs_pu: dict[tuple[int, int], complex]
-    neutrals_ohm: dict[int, complex]
+    base_ohm: float  # on the system's base, and on NOMV or else the bus's voltage
 
 
 def add_transformer(record: SourceObject, case: Case, imported: Imported, *, taps: bool) -> None:
@@ -67,19 +49,28 @@ def add_transformer(record: SourceObject, case: Case, imported: Imported, *, tap
         {side: winding.rated_kv for side, winding in windings.items()}, factors if taps else {}
     )
 
-    zero = _zero_sequence(record, numbered, case, imported)
-    sides = {winding.number: side for side, winding in windings.items()}
-    for pair in _PAIRS if count == 3 else [(1, 2)]:
-        z_pu = _positive_sequence_pu(record, pair, case)
-        sr_mva = _rated_mva(record, pair, z_pu, case, imported)
-        label = "_".join(side for side in windings if side in map(sides.get, pair)) if count == 3 else ""
-        z0_pu = zero.pairs_pu.get(pair, math.nan) or z_pu
-        fields |= uk_fields(label, sr_mva, z_pu / case.base_mva, z0_pu / case.base_mva)
-    fields |= _connection_fields(record, windings, zero, imported)
+    z1_pu = {pair: _positive_sequence_pu(record, pair, case) for pair in _pairs_of(range(1, count + 1))}
+    circuit = _zero_sequence(record, list(windings.values()), z1_pu, case, imported)
+    for first, second in combinations(range(count), 2):
+        sides = _SIDES[count][first], _SIDES[count][second]
+        (pair,) = _pairs_of([windings[side].number for side in sides])
+        sr_mva = _rated_mva(record, pair, z1_pu[pair], case, imported)
+        z0_pu = _shorted_pu(circuit, first, second) if circuit else math.nan
+        label = "_".join(sides) if count == 3 else ""
+        fields |= uk_fields(label, sr_mva, z1_pu[pair] / case.base_mva, z0_pu / case.base_mva)
+    fields |= _vector_group_field(record, list(windings.values()), circuit, imported)
+    if circuit:
+        _add_earthing(record.name, circuit, windings, fields, case, imported)
     if count == 3:
         imported.add("transformers3", name, **fields)
     else:
         add_two_windings(imported, name, fields)
+
+
+def _pairs_of(numbers: Sequence[int]) -> list[tuple[int, int]]:
+    """In PSS/E's order: the first winding with the second, the second with the third, and round."""
+    ring = pairwise([*numbers, numbers[0]] if len(numbers) == 3 else numbers)
+    return [(min(pair), max(pair)) for pair in ring]
 
 
 def _winding(record: SourceObject, number: int, status: int, case: Case) -> _Winding:
@@ -89,7 +80,8 @@ def _winding(record: SourceObject, number: int, status: int, case: Case) -> _Win
     unit_kv = {1: un_kv, 2: 1, 3: first_known(rated_kv, un_kv)}[code(record, "CW", range(1, 4))]
     tapped_kv = first_known(record.positive(f"WINDV{number}") * unit_kv, rated_kv, un_kv)
     closed = status != _STATUS_WITH_OPEN_WINDING[number]
-    return _Winding(number, End(bus.name, closed), first_known(rated_kv, tapped_kv), tapped_kv)
+    base_ohm = first_known(rated_kv, un_kv) ** 2 / case.base_mva
+    return _Winding(number, End(bus.name, closed), first_known(rated_kv, tapped_kv), tapped_kv, base_ohm)
 
 
 def _pair_base_mva(record: SourceObject, pair: tuple[int, int], case: Case) -> float:
@@ -121,120 +113,145 @@ def _rated_mva(
 
 
 def _zero_sequence(
-    record: SourceObject, windings: Sequence[_Winding], case: Case, imported: Imported
-) -> _ZeroSequence:
-    data = case.sequence_data(record)
-    if data is None:
-        return _ZeroSequence({}, {}, {})
-    connection = code(data, "CC", range(1, 1000), 4)
-    # The SEQ record may name the buses in another order, and then numbers the windings by its own.
-    own_order = [bus_number(record, field) for field in "IJK"[: len(windings)]]
-    named = [bus_number(data, field) for field in "IJK"[: len(windings)]]
-    if sorted(named) != sorted(own_order):
-        data.refuse("J", "a bus of the transformer")
-        return _ZeroSequence({}, {}, {})
-    numbers = [own_order.index(bus) + 1 for bus in named]
-    on_own_base = code(data, "CZ0", range(1, 3)) == 2
-    neutral_units = code(data, "CZG", range(1, 4))
-    z0_pu, neutrals_ohm = {}, {}
-    for position, (number, pair) in enumerate(zip(numbers, _PAIRS, strict=False), start=1):
-        base_mva = _pair_base_mva(record, pair if len(windings) == 3 else (1, 2), case)
-        z0_pu[position] = impedance(data, f"R0{position}", f"X0{position}") * (
-            case.base_mva / base_mva if on_own_base else 1
-        )
-        squared_kv = windings[number - 1].rated_kv ** 2
-        unit_ohm = {1: squared_kv / case.base_mva, 2: squared_kv / base_mva, 3: 1}[neutral_units]
-        neutral = impedance(data, f"RG{position}", f"XG{position}")
-        if position == _winding_with_only_neutral(connection, len(windings)):
-            neutral += impedance(data, "RG", "XG")
-        neutrals_ohm[number] = neutral * unit_ohm
-
-    found = None
-    if len(windings) == 3:
-        found = _three_winding_circuit(connection, numbers, z0_pu, neutrals_ohm)
-    elif connection == _SHELL_AUTOTRANSFORMER:
-        neutral_ohm = sum(neutrals_ohm.values()) + impedance(data, "RG3", "XG3") * unit_ohm
-        high = max(windings, key=lambda winding: winding.rated_kv).number
-        found = _ZeroSequence({high: "YN", 3 - high: "A"}, {(1, 2): z0_pu[1]}, {high: neutral_ohm})
-    elif connection < 18 and connection % 10 in _TWO_WINDING_CODES:
-        connections, apart = _TWO_WINDING_CODES[connection % 10]
-        found = _ZeroSequence(
-            dict(zip(numbers, connections, strict=True)),
-            {(1, 2): z0_pu[2 if apart == 1 else 1]},
-            neutrals_ohm,
-        )
-        if apart and z0_pu[apart]:
-            winding = windings[numbers[apart - 1] - 1]
-            z_ohm = z0_pu[apart] * winding.rated_kv**2 / case.base_mva + 3 * neutrals_ohm.pop(winding.number)
-            is_live = record.number("STAT", 1) > 0
-            imported.add_path_to_earth(f"{record.name} earthing", winding.end.bus, is_live, z_ohm)
-        elif apart:
-            found = None
-    if found is None:
-        imported.notes.warn(
-            Message(
-                "The zero-sequence circuit of connection code {code} is not taken over, so earth faults "
-                "around it are unknown. Give vector_group and the zero-sequence figures of the test report.",
-                code=connection,
-            ),
-            [record.name],
-        )
-        record.values.pop("VECGRP", None)
-    return found or _ZeroSequence({}, {}, {})
-
-
-def _winding_with_only_neutral(connection: int, count: int) -> int:
-    """Up to version 32 there is one neutral impedance, in the first winding that has a path to earth."""
-    if count == 2:
-        return 2 if connection in (3, 5, 7) else 1
-    digits = _THREE_WINDING_CODES.get(connection, str(connection))
-    return next((position for position, digit in enumerate(digits, start=1) if digit in "23567"), 0)
-
-
-def _three_winding_circuit(
-    connection: int, numbers: Sequence[int], z0_pu: dict[int, complex], neutrals_ohm: dict[int, complex]
-) -> _ZeroSequence | None:
-    """Codes 11 to 16 give the impedances of the pairs; all others those of the star's legs."""
-    by_pairs = 10 < connection < 100
-    digits = _THREE_WINDING_CODES.get(connection - 10 * by_pairs, str(connection))
-    if len(digits) != len(numbers) or not set(digits) <= _LEGS.keys():
+    record: SourceObject,
+    windings: Sequence[_Winding],
+    z1_pu: dict[tuple[int, int], complex],
+    case: Case,
+    imported: Imported,
+) -> Circuit | None:
+    """The circuit of its SEQ record, in the order of `windings`."""
+    if (data := case.sequence_data(record)) is None:
         return None
-    connections = {number: _LEGS[digit] for number, digit in zip(numbers, digits, strict=True)}
-    pairs_pu = {}
-    for position, (first, second) in enumerate(_PAIRS, start=1):
-        low, high = sorted((numbers[first - 1], numbers[second - 1]))
-        pairs_pu[low, high] = z0_pu[position] if by_pairs else z0_pu[first] + z0_pu[second]
-    # A neutral impedance in a delta's leg has no place in a study.
-    in_delta = any(neutrals_ohm[number] for number, kind in connections.items() if kind == "D")
-    return None if in_delta else _ZeroSequence(connections, pairs_pu, neutrals_ohm)
+    # The SEQ record may name the buses in another order, and then numbers the windings by its own.
+    buses = [bus_number(record, "IJK"[winding.number - 1]) for winding in windings]
+    named = [bus_number(data, field) for field in "IJK"[: len(windings)]]
+    if sorted(named) != sorted(set(buses)):
+        data.refuse("J", "a bus of the transformer")
+        return None
+    own = [windings[buses.index(bus)] for bus in named]
+    pairs = _pairs_of([winding.number for winding in own])
+    own_base = [case.base_mva / _pair_base_mva(record, pairs[n % len(pairs)], case) for n in range(len(own))]
+    connection, cz0 = code(data, "CC", range(1, 1000), 4), code(data, "CZ0", range(1, 3))
+    z0_pu = [impedance(data, f"R0{n}", f"X0{n}") * unit ** (cz0 - 1) for n, unit in enumerate(own_base, 1)]
+    groundings = {name: impedance(data, f"R{name}", f"X{name}") for name in ("G", "G1", "G2", "G3")}
+    # A record of two windings ends with ZNUTRL where one of three has ZG3.
+    groundings["N"] = impedance(data, "RNUTRL", "XNUTRL") if len(own) == 3 else groundings.pop("G3")
+    if (connection, len(own)) == (8, 2) and "RG" in data.values:
+        groundings["G2"] = impedance(data, "R03", "X03") or impedance(data, "R02", "X02")
+    czg, group = code(data, "CZG", range(1, 4)), _named_windings(record, own)
+    circuit = circuit_of(
+        connection,
+        z0_pu,
+        [z1_pu[pair] for pair in pairs],
+        groundings,
+        lambda n: (1, own_base[n], ratio(1, own[n].base_ohm))[czg - 1],
+        [winding.connection for winding in group],
+    )
+    circuit = circuit and _in_order(circuit, [named.index(bus) for bus in buses])
+    if circuit is None or not _fits_a_study(circuit):
+        unknown = Message(
+            "The zero-sequence circuit of connection code {code} is not taken over, so earth faults "
+            "around it are unknown. Give vector_group and the zero-sequence figures of the test report.",
+            code=connection,
+        )
+        imported.notes.warn(unknown, [record.name])
+        record.values.pop("VECGRP", None)
+        return None
+    if circuit.is_derived:
+        imported.notes.warn(_DERIVED, [f"{record.name} (CC {connection})"])
+    if circuit.is_least:
+        imported.notes.warn(_SEVERAL_READINGS, [record.name])
+    return circuit
 
 
-def _connection_fields(
-    record: SourceObject, windings: dict[str, _Winding], zero: _ZeroSequence, imported: Imported
-) -> dict[str, Any]:
-    """The connection code decides; VECGRP stands in for it, and gives the clock numbers."""
+def _in_order(circuit: Circuit, order: Sequence[int]) -> Circuit:
+    circuit = Circuit._make([part[n] for n in order] if isinstance(part, list) else part for part in circuit)
+    if circuit.connections[0] == "A":  # a vector group has the shared neutral at the higher voltage
+        circuit.connections[:2] = circuit.connections[1::-1]
+    return circuit
+
+
+def _shorted_pu(circuit: Circuit, first: int, second: int) -> complex:
+    """What a test measures at one winding with another shorted. That of three windings ignores the core."""
+    beyond = circuit.legs[second]
+    if len(circuit.legs) == 2 and circuit.core:
+        beyond *= circuit.core / ((beyond + circuit.core) or math.nan)
+    return circuit.legs[first] + beyond
+
+
+def _in_the_star(circuit: Circuit) -> list[int]:
+    """The windings whose legs carry current."""
+    kinds = circuit.connections
+    return [n for n, kind in enumerate(kinds) if kind in ("YN", "D") or "A" in kinds]
+
+
+def _open_pu(circuit: Circuit) -> dict[int, complex]:
+    """What a test measures with the other windings open, where that is a zigzag's or the core's."""
+    zigzags = {n: circuit.legs[n] for n, kind in enumerate(circuit.connections) if kind == "ZN"}
+    return zigzags | {n: circuit.legs[n] + circuit.core for n in _in_the_star(circuit) if circuit.core}
+
+
+def _fits_a_study(circuit: Circuit) -> bool:
+    """Whether its figures are those of windings and resistors, which a network equivalent's need not be."""
+    kinds = circuit.connections
+    pairs = combinations(_in_the_star(circuit) if {"YN", "A"} & set(kinds) else (), 2)
+    return (
+        all(_shorted_pu(circuit, *pair).imag > 0 for pair in pairs)
+        and all(z and z.imag >= 0 for z in _open_pu(circuit).values())
+        and all(min(z.real, z.imag) >= 0 for z in (*circuit.earthings, *circuit.neutrals))
+        and circuit.core.real + circuit.core.imag >= 0
+        and ("A" not in kinds or (kinds[1] == "A" and kinds[0] != "D"))
+    )
+
+
+def _add_earthing(
+    name: str,
+    circuit: Circuit,
+    windings: dict[str, _Winding],
+    fields: dict[str, Any],
+    case: Case,
+    imported: Imported,
+) -> None:
+    """The neutrals and the core go into `fields`, and any other path becomes an earthing transformer."""
+    percent = 100 * fields["sr_mva" if len(windings) == 2 else "sr_hv_mv_mva"] / case.base_mva
+    fields |= open_circuit_fields({list(windings)[n]: percent * z for n, z in _open_pu(circuit).items()})
+    fields["z0_confirmed"] = confirmed = False if circuit.is_least else None
+    for n, (side, winding) in enumerate(windings.items()):
+        neutral_ohm = circuit.neutrals[n] * winding.base_ohm / 3
+        fields |= {f"rn_{side}_ohm": neutral_ohm.real or None, f"xn_{side}_ohm": neutral_ohm.imag or None}
+        if z0_ohm := circuit.earthings[n] * winding.base_ohm:
+            place = fields[f"{side}_bus"], fields["in_service"]
+            imported.add_path_to_earth(f"{name} earthing", *place, z0_ohm, z0_confirmed=confirmed)
+
+
+def _named_windings(record: SourceObject, windings: Sequence[_Winding]) -> list[SourceWinding]:
+    """What VECGRP says of these windings, if it names as many."""
     named = re.findall(r"(YN|ZN|Y|Z|D|A)(\d{0,2})", record.text("VECGRP").upper())
-    if len(named) != len(windings):
-        named = []
-    connections = zero.connections or {number: kind for number, (kind, _) in enumerate(named, start=1)}
-    if not connections:
-        return {}
-    clocks = {
-        number: float(clock or (math.nan if number > 1 else 0))
-        for number, (_, clock) in enumerate(named, start=1)
-    }
-    high_clock = clocks.get(windings["hv"].number, math.nan)
-    group = [
-        SourceWinding(connections[winding.number], clocks.get(winding.number, math.nan) - high_clock)
-        for winding in windings.values()
+    found = [
+        SourceWinding(kind, float(clock or (math.nan if n else 0))) for n, (kind, clock) in enumerate(named)
     ]
-    fields: dict[str, Any] = {"vector_group": vector_group(imported, record.name, group)}
-    for side, winding in windings.items():
-        if connections[winding.number] == "YN" and (neutral_ohm := zero.neutrals_ohm.get(winding.number)):
-            fields |= {f"rn_{side}_ohm": neutral_ohm.real or None, f"xn_{side}_ohm": neutral_ohm.imag or None}
-    return fields
+    return [found[winding.number - 1] for winding in windings] if len(found) == len(windings) else []
 
 
+def _vector_group_field(
+    record: SourceObject, windings: Sequence[_Winding], circuit: Circuit | None, imported: Imported
+) -> dict[str, str]:
+    """The connection code decides; VECGRP stands in for it, and gives the clock numbers."""
+    named = _named_windings(record, windings)
+    kinds = circuit.connections if circuit else [winding.connection for winding in named]
+    clocks = [winding.clock - named[0].clock for winding in named] or [math.nan] * len(windings)
+    group = list(map(SourceWinding, kinds, clocks))
+    return {"vector_group": vector_group(imported, record.name, group)} if group else {}
+
+
+_DERIVED = Message(
+    "The zero-sequence circuit of a connection code is derived from its windings, and was not checked "
+    "against PSS/E's manual. Compare one earth fault with PSS/E."
+)
+_SEVERAL_READINGS = Message(
+    "A transformer's zero-sequence data have several readings. The one with the most current is taken, so "
+    "earth faults around it are unknown in min cases. Check its figures, then set z0_confirmed to true."
+)
 _RATING_GUESSED = Message(
     "The file states no rated power of a transformer. Its first loading limit, or else the system's base, "
     "stands in for it and decides K_T."

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Number, Terminal
-from sccverify.study.elements.element import ElementTable, Model
+from sccverify.study.elements.columns import Number, Terminal, YesNo
+from sccverify.study.elements.element import Z0_CONFIRMED, ElementTable, Model
 from sccverify.study.elements.stamps import (
     Stamp,
     complex_of,
@@ -27,6 +28,7 @@ class EarthingTransformers(ElementTable, name="earthing_transformers", row="Eart
     x0_ohm = Number("Zero-sequence reactance", required=True, ge=0)
     rn_ohm = Number("Neutral resistance", "0", ge=0)
     xn_ohm = Number("Neutral reactance", "0", ge=0)
+    z0_confirmed = YesNo(Z0_CONFIRMED, "true")
 
     title = Message("Earthing transformers")
     symbol = "earthing_transformer"
@@ -43,6 +45,5 @@ class EarthingTransformerModel(Model[EarthingTransformers], table="earthing_tran
     def zero_stamp(self) -> Stamp:
         units = self.table
         own_ohm = complex_of(self.default(units.r0_ohm, 0.0, _NO_RESISTANCE), units.x0_ohm)
-        return self.shunt(
-            own_ohm + 3 * self.neutral_ohm(units.rn_ohm, units.xn_ohm, self.active), self.active
-        )
+        z0_ohm = own_ohm + 3 * self.neutral_ohm(units.rn_ohm, units.xn_ohm, self.active)
+        return replace(self.shunt(z0_ohm, self.active), gaps=self.unconfirmed_z0(units.z0_confirmed))

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 UNKNOWN_CLOCK = -1
 
+Z0_CONFIRMED = "False if Z0 is only the least that it can be; earth faults are then unknown in min cases"
 _SOLIDLY_EARTHED = Message("An earthed neutral with no impedance given is taken as solidly earthed.")
 
 
@@ -255,6 +256,10 @@ class Model(Generic[AnyTable]):
         """The impedance from a star point to earth."""
         self.assume(_SOLIDLY_EARTHED, earthed & np.isnan(rn_ohm) & np.isnan(xn_ohm))
         return filled(rn_ohm, 0.0) + 1j * filled(xn_ohm, 0.0)
+
+    def unconfirmed_z0(self, z0_confirmed: Floats) -> dict[str, Bools]:
+        """A gap of the zero sequence in min cases, for which the least impedance is not the safe one."""
+        return {"z0_confirmed: true": (z0_confirmed == 0) & (self.scenario.case == "min")}
 
     def bound(
         self,

@@ -14,7 +14,7 @@ from sccverify.study.elements.bus import (
     check_agreement,
 )
 from sccverify.study.elements.columns import Choice, Number, Terminal, Text, YesNo
-from sccverify.study.elements.element import Formula, Models, Step, filled
+from sccverify.study.elements.element import Z0_CONFIRMED, Formula, Models, Step, filled
 from sccverify.study.elements.generator import GeneratorModel
 from sccverify.study.elements.line import OR_A_TYPE
 from sccverify.study.elements.stamps import (
@@ -53,6 +53,9 @@ class Transformers(WoundTable, name="transformers", row="Transformer"):
     uk0_lv_open_percent = Number(
         "Zero-sequence uk of the LV winding, with the other open", nameplate=True, gt=0
     )
+    ukr0_hv_open_percent = Number("Resistive part of uk0_hv_open_percent", "ukr0_percent", nameplate=True)
+    ukr0_lv_open_percent = Number("Resistive part of uk0_lv_open_percent", "ukr0_percent", nameplate=True)
+    z0_confirmed = YesNo(Z0_CONFIRMED, "true")
     core = Choice(
         CORES, "Kind of core; a three-limb core lets zero-sequence flux through the tank", "three_limb"
     )
@@ -191,6 +194,7 @@ class TransformerModel(WoundModel[Transformers], table="transformers"):
         apart = to_earth | unmeasured
         anchored = np.any(unknown | apart, axis=1) | (in_series & ~floating & (through_core | no_series))
         gaps["vector_group"] = unknown.any(axis=1)
+        gaps |= self.unconfirmed_z0(table.z0_confirmed)
         return Stamp(self.buses, outside, joined, anchored, gaps, inside, core.may_earth, apart)
 
     def _corrected(self, admittance: Callable[[Floats], Complexes]) -> tuple[Complexes, Complexes | None]:

@@ -12,7 +12,7 @@ from sccverify.arrays import Bools, Complexes, Texts
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.elements.columns import Choice, Number, Terminal, Text, YesNo
-from sccverify.study.elements.element import Models, Step, filled
+from sccverify.study.elements.element import Z0_CONFIRMED, Models, Step, filled
 from sccverify.study.elements.line import OR_A_TYPE
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -60,6 +60,16 @@ class Transformers3(WoundTable, name="transformers3", row="Transformer3"):
     uk0_lv_open_percent = Number(
         "Zero-sequence uk of the LV winding, the others open; on sr_hv_mv_mva", nameplate=True, gt=0
     )
+    ukr0_hv_open_percent = Number(
+        "Resistive part of uk0_hv_open_percent", "ukr0_hv_mv_percent", nameplate=True
+    )
+    ukr0_mv_open_percent = Number(
+        "Resistive part of uk0_mv_open_percent", "ukr0_hv_mv_percent", nameplate=True
+    )
+    ukr0_lv_open_percent = Number(
+        "Resistive part of uk0_lv_open_percent", "ukr0_hv_mv_percent", nameplate=True
+    )
+    z0_confirmed = YesNo(Z0_CONFIRMED, "true")
     core = Choice(
         CORES, "Kind of core; a three-limb core lets zero-sequence flux through the tank", "three_limb"
     )
@@ -150,6 +160,7 @@ class Transformer3Model(WoundModel[Transformers3], table="transformers3"):
 
         unknown = windings.unknown & self._has_bus
         gaps["vector_group"] = unknown.any(axis=1)
+        gaps |= self.unconfirmed_z0(self.table.z0_confirmed)
         to_earth = (conducts[:, 3] | np.any(deltas & conducts[:, :3], axis=1)) & (~floating | joined[:, 2])
         anchored = to_earth | unknown.any(axis=1) | (zigzag.any(axis=1) & ~joined.any(axis=1))
         return Stamp(

@@ -124,12 +124,11 @@ class WoundModel(Model[AnyWound]):
         return self.table.by_side("uk0_{}_open_percent") * self.uk_factor[:, None]
 
     def open_pu(self, uk0_percent: Floats, needed: Bools) -> Complexes:
-        """Zo by winding, with the resistive part of the first pair."""
-        pair = self.pairs[0]
-        ukr0_percent = self.default(
-            pair.ukr0_percent, pair.ukr_percent, _SAME_RESISTANCE, np.any(needed, axis=1)
-        )
-        return impedances.transformer_pu(uk0_percent, ukr0_percent[:, None])
+        """Zo by winding, with its own resistive part, or else that of the first pair."""
+        pair, own = self.pairs[0], self.table.by_side("ukr0_{}_open_percent") * self.uk_factor[:, None]
+        shared = np.any(needed & np.isnan(own), axis=1)
+        ukr0_percent = self.default(pair.ukr0_percent, pair.ukr_percent, _SAME_RESISTANCE, shared)
+        return impedances.transformer_pu(uk0_percent, filled(own, ukr0_percent[:, None]))
 
     def core_path(
         self, open_percent: Floats, series_percent: Floats, stars: Bools, reached: Bools

@@ -181,7 +181,7 @@ class WoundTable(ElementTable):
     def _check_least_reactances(self, review: Review, scenario: Scenario) -> None:
         """A tap or a tolerance lowers uk but not its resistive part, which must still fit into it."""
         factor, first = self.uk_factor("max", scenario.settings), self.pairs[0]
-        open_percent = np.fmin.reduce(self.by_side("uk0_{}_open_percent"), axis=1)
+        open_percent = np.fmin.reduce(self._open_without_resistance, axis=1)
         parts = [(first.ukr0_percent, first.ukr_percent, open_percent)]
         for pair in self.pairs:
             parts += [(pair.ukr_percent, pair.ukr_percent, pair.uk_percent)]
@@ -196,6 +196,12 @@ class WoundTable(ElementTable):
             ),
         )
 
+    @property
+    def _open_without_resistance(self) -> Floats:
+        """Each Zo that has no resistive part of its own, and so shares that of the first pair."""
+        shares = np.isnan(self.by_side("ukr0_{}_open_percent"))
+        return np.where(shares, self.by_side("uk0_{}_open_percent"), np.nan)
+
     def _check_open_circuit_figures(self, review: Review) -> None:
         windings, pair = self.connections, self.pairs[0]
         stars = (windings.earthed | windings.lifted) & ~windings.zigzag
@@ -206,12 +212,16 @@ class WoundTable(ElementTable):
             open_percent = self.number(field)
             for row in np.flatnonzero(self.active & windings.delta[:, number] & (open_percent > 0)).tolist():
                 review.complain(row, field, f"the {side} winding is a delta, and has no {field}. Remove it.")
+            own = f"ukr0_{side}_open_percent"
+            review.need(field, where=self.given(own), way_out=f" beside {own}")
+            review.below(own, field, or_equal=True)
+            open_percent = self._open_without_resistance[:, number]
             if number < 2:
                 way_out = "With the other star open, the impedance is higher than with it shorted."
                 review.below_limit(
                     f"uk0{pair.name}_percent", np.where(in_series, open_percent, np.nan), field, way_out
                 )
-            review.below(ukr0, field)
+            review.below_limit(ukr0, open_percent, field)
             review.need(ukr0, where=abs(pair.ukr_percent) >= open_percent, way_out=f", below {field}")
 
     def _check_neutral(self, review: Review, group: str, rows: Bools, side: str, winding: Winding) -> None:
