@@ -229,6 +229,10 @@ plausible:
      high: *a_closed_core}
   - {table: transformers, field: ukr0_percent, acts_as: impedance, earth_only: true, most: "max(6, uk0_percent / 1.5)",
      high: *losses_as_ukr}
+  - {table: [transformers, transformers3], field: [ukr0_hv_open_percent, ukr0_lv_open_percent], acts_as: any,
+     earth_only: true, least: 0, most: 50, high: *losses_as_ukr}
+  - {table: transformers3, field: ukr0_mv_open_percent, acts_as: any, earth_only: true, least: 0, most: 50,
+     high: *losses_as_ukr}
   - {table: transformers, field: [pt_percent, tap_percent], acts_as: any, least: -25, most: 25,
      high: &tap_number "Is it the number of the tap?"}
   - {table: [transformers, transformers3], field: [ur_hv_kv, ur_lv_kv], note: &near_its_bus It must lie near the voltage of its bus.}
