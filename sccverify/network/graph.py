@@ -38,11 +38,12 @@ class SequenceGraph:
         self._topology = topology
         self._stamps = stamps
         self.coupled = coupled
-        edges = [np.empty((0, 2), dtype=np.intp)]
+        edges = [np.empty((2, 0), dtype=np.intp)]
         for table, stamp in stamps.items():
-            for pair in combinations(range(stamp.buses.shape[1]), 2):
-                edges.append(topology.ends[table][:, pair][stamp.linked[:, pair].all(axis=1)])
-        self.cluster = self.island = islands(topology.node_count, *np.concatenate(edges).T)
+            ends, linked = topology.ends[table].T, stamp.linked.T
+            for one, other in combinations(range(len(ends)), 2):
+                edges.append(ends[[one, other]].compress(linked[one] & linked[other], axis=1))
+        self.cluster = self.island = islands(topology.node_count, *np.hstack(edges))
         self.anchored = self._sharing(self.island, self._anchors())
         self._gaps = list(self._gaps_of_stamps())
         if coupled is not None:

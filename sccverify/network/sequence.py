@@ -226,9 +226,8 @@ class SequenceNetwork:
         for table, stamp in stamps.items():
             carries = stamp.joined & nodes[self._topology.ends[table]]
             if not carries.all():
-                mask = carries[:, :, None] & carries[:, None, :]
-                inside = None if stamp.inside_unit is None else np.where(mask, stamp.inside_unit, 0)
-                stamp = replace(stamp, admittance=np.where(mask, stamp.admittance, 0), inside_unit=inside)
+                inside = None if stamp.inside_unit is None else _between(carries, stamp.inside_unit)
+                stamp = replace(stamp, admittance=_between(carries, stamp.admittance), inside_unit=inside)
             kept[table] = stamp
         return kept
 
@@ -255,6 +254,14 @@ class SequenceNetwork:
             lower = self.graph.cluster < labels[len(labels) // 2]
             return self._regular_part(nodes & lower) | self._regular_part(nodes & ~lower)
         return nodes
+
+
+def _between(terminals: Bools, admittance: Complexes) -> Complexes:
+    """A copy with no admittance at the other terminals."""
+    rows, others = np.divmod(np.flatnonzero(~terminals), terminals.shape[1])
+    admittance = admittance.copy()
+    admittance[rows, others] = admittance[rows, :, others] = 0
+    return admittance
 
 
 def _spread(nodes: Ints, shape: tuple[int, ...]) -> Ints:

@@ -17,7 +17,8 @@ class Topology:
     """Every bus has a node, which those joined by closed switches share.
 
     The sequence networks of the scenario use one pattern, and so one order of elimination. Only a zero
-    sequence with coupled lines has its own.
+    sequence with coupled lines has its own. Branches that are out of service keep their places, so that
+    other scenarios and what-ifs can share it too.
     """
 
     def __init__(self, scenario: Scenario, models: Mapping[str, Model[Any]]) -> None:
@@ -25,9 +26,7 @@ class Topology:
         self.node = coupled_groups([scenario])
         self.node_count = int(self.node.max(initial=-1)) + 1
         self.ends: dict[str, Ints] = {table: self.node[model.buses] for table, model in models.items()}
-        self._branch_rows = {
-            table: np.flatnonzero(model.active) for table, model in models.items() if model.buses.shape[1] > 1
-        }
+        self._branches = [table for table, ends in self.ends.items() if ends.shape[1] > 1]
 
     @cached_property
     def pattern(self) -> Pattern | Places:
@@ -36,17 +35,16 @@ class Topology:
     def pattern_with(self, further_rows: Ints, further_columns: Ints) -> Pattern | Places:
         """These places come before the branches' own."""
         rows, columns = [further_rows], [further_columns]
-        for table, active in self._branch_rows.items():
-            ends = self.ends[table][active]
+        for ends in map(self.ends.__getitem__, self._branches):
             rows.append(np.repeat(ends, ends.shape[1], axis=1).ravel())
             columns.append(np.tile(ends, ends.shape[1]).ravel())
         return shared_pattern(self.node_count, np.concatenate(rows), np.concatenate(columns))
 
     def matrix_terms(self, admittances: Mapping[str, Complexes]) -> tuple[Complexes, Complexes]:
         """The branches' values in the order of the pattern, and the other elements' sum at each node."""
-        values = [admittances[table][active].ravel() for table, active in self._branch_rows.items()]
+        values = [admittances[table].ravel() for table in self._branches]
         diagonal = np.zeros(self.node_count, dtype=complex)
         for table in admittances:
-            if table not in self._branch_rows:
+            if table not in self._branches:
                 np.add.at(diagonal, self.ends[table][:, 0], admittances[table][:, 0, 0])
         return np.concatenate([np.empty(0, dtype=complex), *values]), diagonal

@@ -57,10 +57,15 @@ def _compile_on_two_cores() -> None:
 def _compile(*some: Callable[..., Any]) -> None:
     """For kernels whose arguments are all flat arrays."""
     numba = _numba()
-    arrays = {Ints: numba.intp[::1], Floats: numba.float64[::1], Complexes: numba.complex128[::1]}
+    entries = {
+        Ints: numba.intp,
+        kernels.Unsigned: numba.uint32,
+        Floats: numba.float64,
+        Complexes: numba.complex128,
+    }
     for kernel in some:
         _compiled(kernel).compile(
-            tuple(arrays[one.annotation] for one in signature(kernel).parameters.values())
+            tuple(entries[one.annotation][::1] for one in signature(kernel).parameters.values())
         )
 
 
@@ -81,5 +86,5 @@ def _numba() -> Any:
     from numba.extending import register_jitable
 
     for helper in kernels.HELPERS:
-        register_jitable(helper)
+        register_jitable(forceinline=True)(helper)
     return numba

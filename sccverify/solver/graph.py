@@ -13,7 +13,7 @@ def islands(size: int, first: Ints, second: Ints) -> Ints:
     vertices = np.arange(size)
     least = vertices.copy()
     while (apart := first != second).any():
-        first, second = first[apart], second[apart]
+        first, second = first.compress(apart), second.compress(apart)
         np.minimum.at(least, np.maximum(first, second), np.minimum(first, second))
         while ((further := least[least]) != least).any():
             least = further
@@ -25,7 +25,8 @@ def grouped(keys: Ints, values: Ints, size: int) -> tuple[Ints, Ints]:
     """`values` in the order of their keys, and where those of each key start."""
     starts = np.zeros(size + 1, dtype=np.intp)
     np.cumsum(np.bincount(keys, minlength=size), out=starts[1:])
-    return starts, values[np.argsort(keys, kind="stable")]
+    # Keys of 16 bits are sorted by their digits, several times faster.
+    return starts, values[np.argsort(keys.astype(np.min_scalar_type(size)), kind="stable")]
 
 
 def members_of(starts: Ints, keys: Ints) -> tuple[Ints, Ints]:

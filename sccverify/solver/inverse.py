@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import sha256
 from typing import Any
 from weakref import WeakValueDictionary
@@ -299,9 +299,14 @@ def _pivoted_inverse(pattern: Pattern, matrix: Any) -> Inverse:
         raise SingularMatrixError from error
 
 
+@lru_cache(maxsize=2)
+def _trial_side(size: int) -> Complexes:
+    return np.exp(1j * np.arange(size))
+
+
 def _solves_well(matrix: Any, factors: Any) -> bool:
     """Whether a trial solve leaves a small residual in each row."""
-    right_side = np.exp(1j * np.arange(matrix.shape[0]))
+    right_side = _trial_side(matrix.shape[0])
     with np.errstate(invalid="ignore", over="ignore"):
         # The matrix is symmetric, so its columns serve as rows.
         terms = matrix.data * factors.solve(right_side)[matrix.indices]

@@ -56,8 +56,8 @@ class Pattern:
         self.parent = np.empty(size, dtype=np.intp)
         (below,) = collected(kernels.factor_pattern, size, (matrix_starts, matrix_rows, self.parent), np.intp)
         self._keys = np.sort(np.concatenate([below, diagonal * size + diagonal]))
-        self.rows = self._keys % size
-        self.starts = np.append(np.searchsorted(self._keys, diagonal * size), len(self._keys))
+        self.rows = (self._keys % size).astype(np.uint32)
+        self.starts = np.searchsorted(self._keys, np.arange(size + 1) * size).astype(np.uint32)
 
     def matrix(self, values: Complexes, diagonal: Complexes) -> Any:
         """The matrix in ranks, from a value for each listed place and a further term on the diagonal."""

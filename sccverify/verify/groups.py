@@ -8,23 +8,34 @@ from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Ints
 
+# Groups are numbered anew where their numbers span this many times as much as there are rows.
+_SPARSE = 20
+
 
 def highest_of_each(group: Ints, *keys: NDArray[Any]) -> Ints:
     """For each group that occurs, in rising order, its row with the highest keys; in a tie, the first.
 
     The first key counts most. NaN counts as lowest, and floats that differ only by rounding as equal.
     """
-    rows = group.argsort(kind="stable")
-    is_first = _is_first(group[rows])
+    if not len(group):
+        return np.arange(0)
+    group = group - group.min()
+    if (count := group.max() + 1) > _SPARSE * len(group):
+        group, count = np.unique(group, return_inverse=True)[1], len(group)
+    rows, groups = np.arange(len(group)), np.count_nonzero(np.bincount(group))
     for key in keys:
-        if is_first.all():
+        if len(rows) == groups:
             break
-        values = np.fmax(key[rows], -np.inf, dtype=float)
-        highest = np.maximum.reduceat(values, is_first.nonzero()[0])
-        least = highest * (1 - 1e-11 * np.sign(highest))
-        rows = rows[values >= least[is_first.cumsum() - 1]]
-        is_first = _is_first(group[rows])
-    return rows[is_first]
+        values = key if len(rows) == len(key) else key[rows]
+        if values.min() == values.max():
+            continue
+        values, highest = np.fmax(values, -np.inf, dtype=float), np.full(count, -np.inf)
+        np.maximum.at(highest, group, values)
+        kept = np.flatnonzero(values >= (highest * (1 - 1e-11 * np.sign(highest)))[group])
+        rows, group = rows[kept], group[kept]
+    first = np.full(count, beyond := rows[-1] + 1)
+    np.minimum.at(first, group, rows)
+    return first[first < beyond]
 
 
 def members(sorted_group: Ints, wanted: Ints) -> tuple[Ints, Ints]:
@@ -44,9 +55,3 @@ def blocks_of_whole_groups(sorted_group: Ints, size: int) -> Iterator[slice]:
 def all_of_each(holds: Bools, group: Ints, count: int) -> Bools:
     """For each of `count` groups, whether all its rows hold."""
     return np.bincount(group[~holds], minlength=count) == 0
-
-
-def _is_first(sorted_group: Ints) -> Bools:
-    is_first = np.ones(len(sorted_group), dtype=bool)
-    np.not_equal(sorted_group[1:], sorted_group[:-1], out=is_first[1:])
-    return is_first

@@ -65,8 +65,8 @@ def series_admittance(impedance: Complexes, ratio: Floats | float = 1.0) -> Comp
     """An impedance at the second terminal, behind an ideal transformer of `ratio`:1."""
     admittance = 1 / impedance
     blocks = np.empty((len(impedance), 2, 2), dtype=complex)
-    blocks[:, 0, 0] = admittance / ratio**2
-    blocks[:, 0, 1] = blocks[:, 1, 0] = -admittance / ratio
+    blocks[:, 0, 0] = admittance * ratio**-2
+    blocks[:, 0, 1] = blocks[:, 1, 0] = admittance * (-1 / ratio)
     blocks[:, 1, 1] = admittance
     return blocks
 
