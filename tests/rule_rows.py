@@ -7,8 +7,7 @@ import numpy as np
 from sccverify.arrays import repeated
 from sccverify.messages import Notes
 from sccverify.rulebook import Frame, Verdict, evaluate, load_rulebook, note_defaults, reasons_for
-from sccverify.study import fields_of
-from sccverify.study.columns import table_of
+from sccverify.study import Equipment, fields_of
 
 BOOK = load_rulebook()
 SITE = {
@@ -112,7 +111,7 @@ def frame_of(*rows, reasons=None):
             [row.get(key, "" if BOOK.variables[key].type == "text" else math.nan) for row in rows],
             dtype=object if BOOK.variables[key].type == "text" else float,
         )
-    items = table_of("equipment", [{key: row[key] for key in row if is_column(key)} for row in rows])
+    items = Equipment.of([{key: row[key] for key in row if is_column(key)} for row in rows])
     return Frame(
         items,
         given,

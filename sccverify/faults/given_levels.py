@@ -73,8 +73,8 @@ class GivenLevels(Levels):
         table, self._offset = scenario.fault_levels, offset
         self._row_of_bus: dict[str, Ints] = {fault: np.full(len(scenario.buses), -1) for fault in FAULTS}
         for fault, row_of_bus in self._row_of_bus.items():
-            rows = np.flatnonzero(table.active & (table.text("fault") == fault))
-            row_of_bus[table.position("bus")[rows]] = rows
+            rows = np.flatnonzero(table.active & (table.fault == fault))
+            row_of_bus[table.bus[rows]] = rows
 
         def column(field: str) -> Floats:
             """With a NaN at the end, which the row -1 picks."""
@@ -83,7 +83,7 @@ class GivenLevels(Levels):
         stated_ka, ip_ka, ib_ka, rx = column("ikss_ka"), column("ip_ka"), column("ib_ka"), column("rx")
         self._unstated = np.isnan(stated_ka)
         # A letter seldom gives an earth fault's R/X. A network's calculation takes the three-phase one too.
-        three_phase = np.append(self._row_of_bus["3ph"][table.position("bus")], -1)
+        three_phase = np.append(self._row_of_bus["3ph"][table.bus], -1)
         own_rx = np.where(np.isnan(rx), rx_of_kappa(ip_ka / (np.sqrt(2) * stated_ka)), rx)
         lends = (stated_ka > 0) & np.isfinite(own_rx) & np.isnan(column("idc_ka"))
         lends &= ~(ip_ka > _ROUNDING * np.sqrt(2) * kappa_of(own_rx) * stated_ka)
@@ -99,14 +99,14 @@ class GivenLevels(Levels):
         self._assume(_BETWEEN_TWO_ENDS, self._between_ends & (offset is not None))
 
         beyond = (ip_ka > _ROUNDING * GREATEST_KAPPA * np.sqrt(2) * stated_ka)[:-1] & table.active
-        notes.warn(_PEAK_TOO_HIGH, table.text("bus")[beyond].tolist())
+        notes.warn(_PEAK_TOO_HIGH, table.bus_name[beyond].tolist())
         kappa = np.where(np.isnan(ip_ka), kappa_of(rx), ip_ka / (np.sqrt(2) * self._ikss_ka))
         self._kappa = np.where((self._ikss_ka == 0) & ~np.isfinite(kappa), 1.0, kappa)
         self._ip_ka = np.where(np.isnan(ip_ka), np.sqrt(2) * self._kappa * self._ikss_ka, ip_ka)
         self._rx = np.where(np.isnan(rx), rx_of_kappa(self._kappa), rx)
         self._idc_ka, self._break_s = column("idc_ka"), column("break_s")
         # In an unbalanced fault the method itself makes these currents equal.
-        balanced, ik_ka = np.append(table.text("fault") == "3ph", False), column("ik_ka")
+        balanced, ik_ka = np.append(table.fault == "3ph", False), column("ik_ka")
         self._assume(_NO_BREAKING_CURRENT, balanced & np.isnan(ib_ka))
         self._ib_ka = np.where(np.isnan(ib_ka), self._ikss_ka, ib_ka)
         self._assume(_NO_STEADY_CURRENT, balanced & np.isnan(ik_ka) & ~self._unstated)
@@ -249,12 +249,12 @@ class GivenLevels(Levels):
         return np.append(self.scenario.fault_levels.given(field), False)[self._row_of_bus[fault][buses]]
 
     def source(self, fault: str, bus: int) -> str:
-        return str(self.scenario.fault_levels.text("source")[self._row_of_bus[fault][bus]])
+        return str(self.scenario.fault_levels.source[self._row_of_bus[fault][bus]])
 
     def _assume(self, assumption: Message, rows: Bools) -> None:
         table = self.scenario.fault_levels
         if rows.any():
-            self.notes.assume(assumption, table.text("bus")[rows[:-1] & table.active].tolist())
+            self.notes.assume(assumption, table.bus_name[rows[:-1] & table.active].tolist())
 
     @staticmethod
     def _unknown(duty: Duty) -> Duty:

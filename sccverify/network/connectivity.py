@@ -6,7 +6,7 @@ import numpy as np
 
 from sccverify.arrays import Bools, Ints
 from sccverify.solver import islands
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, Scenario
 from sccverify.study.elements.element import ElementTable
 
 
@@ -18,7 +18,7 @@ def supplied_buses(scenario: Scenario) -> Bools:
     """For feeders and for generators, the buses that reach one. Motors and converters supply no bus."""
     island = island_of_bus(scenario)
     by_feeder, by_generator = (
-        np.isin(island, island[sources.position("bus")[sources.active]])
+        np.isin(island, island[sources.bus[sources.active]])
         for sources in (scenario.feeders, scenario.generators)
     )
     return np.array([by_feeder, by_feeder | by_generator])
@@ -29,14 +29,14 @@ def coupled_groups(scenarios: Sequence[Scenario]) -> Ints:
     return _joined(len(scenarios[0].buses), (scenario.switches for scenario in scenarios))
 
 
-def far_terminal(scenario: Scenario, items: Table) -> Ints:
+def far_terminal(scenario: Scenario, items: Equipment) -> Ints:
     """The other bus of each item's element, if that has two terminals and is in service; else -1."""
     far = np.full(len(items), -1, dtype=np.intp)
     for name, table in scenario.elements.items():
         if len(table.terminals) == 2 and len(table):
-            rows = np.flatnonzero(items.text("element_table") == name)
-            elements = table.take(items.position("element")[rows])
-            far[rows] = np.where(elements.active, elements.ends.sum(axis=1) - items.position("bus")[rows], -1)
+            rows = np.flatnonzero(items.element_table == name)
+            elements = table.take(items.element[rows])
+            far[rows] = np.where(elements.active, elements.ends.sum(axis=1) - items.bus[rows], -1)
     return far
 
 

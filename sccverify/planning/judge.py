@@ -23,7 +23,7 @@ from sccverify.rulebook import Rulebook, Verdict
 from sccverify.second_core import has_second_core, meanwhile
 from sccverify.solver import kernels
 from sccverify.solver.compiled import for_size
-from sccverify.study import Scenario, Study, Table
+from sccverify.study import Equipment, Scenario, Study
 from sccverify.study.checks.network import loops_out_of_phase
 from sccverify.verdict import worst_first
 from sccverify.verify.checks import NO_RULE, Checks, worst_of_each
@@ -157,7 +157,7 @@ class Judge:
         self._limits: dict[Message, None] = {}
         self._seen: dict[tuple[int, Vary], _Seen] = {}
         with_feeding_end = items.levels[0].scenario.packs.kinds_where("feeding_end")
-        has_ends = items.of_kinds(with_feeding_end) & (items.table.position("element") >= 0)
+        has_ends = items.of_kinds(with_feeding_end) & (items.table.element >= 0)
         self._has_fed_ends = bool(has_ends.any())
 
     def places(self, horizon: str) -> list[int]:
@@ -386,8 +386,8 @@ class _Seen:
         return rows[settled], outcomes.where(settled)
 
 
-def _keys(stations_and_routes: Table) -> Iterator[tuple[str, str]]:
-    return zip(stations_and_routes.text("kind"), map(own_name, stations_and_routes.names), strict=True)
+def _keys(stations_and_routes: Equipment) -> Iterator[tuple[str, str]]:
+    return zip(stations_and_routes.kind, map(own_name, stations_and_routes.names), strict=True)
 
 
 def _supplied(scenario: Scenario) -> Bools:

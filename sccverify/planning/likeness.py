@@ -65,8 +65,8 @@ def likeness(items: Items, item: Ints, versions: Mapping[str, Ints]) -> Keys:
     for name, version in versions.items():
         if name == "equipment":
             parts.append(version[items.id])
-        elif (own := table.text("element_table") == name).any():
-            parts.append(np.where(own, version[np.where(own, table.position("element"), 0)], 0))
+        elif (own := table.element_table == name).any():
+            parts.append(np.where(own, version[np.where(own, table.element, 0)], 0))
     keys = _mixed(*parts)
     if len(rows := np.flatnonzero(takes_bay_duty(scenario, table))):
         for end, fault in product(levels.ends, scenario.settings.faults):

@@ -6,6 +6,7 @@ import numpy as np
 
 from sccverify.arrays import Bools
 from sccverify.rulebook import Rulebook
+from sccverify.study import Equipment
 from sccverify.verify.checks import Checks
 
 _AT_ITS_BUS = ("none", "level", "phase", "bus", "earth", "through", "winding")
@@ -33,9 +34,7 @@ def locality_of(checks: Checks, rulebook: Rulebook, count: int) -> Locality:
             np.bincount(items.id[checks.item[np.array([*chosen, False])[checks.rule]]], minlength=count) > 0
         )
 
-    special = (
-        table.flag("multi_winding") | (table.number("fault_resistance_ohm") > 0) | table.given("protected_by")
-    )
+    special = table.multi_winding | (table.fault_resistance_ohm > 0) | table.given(Equipment.protected_by)
     special |= items.of_kinds(name for name, kind in rulebook.kinds.items() if kind.duty == "sources")
     farther = under([rule.case == "max" and rule.duty not in _AT_ITS_BUS for rule in rules])
     return Locality(

@@ -12,7 +12,7 @@ from sccverify.planning.stack import Varied
 from sccverify.plausibility import review_figures
 from sccverify.problems import InputError, Problem
 from sccverify.solver import islands
-from sccverify.study import BAY_TABLES, TERMINALS, Scenario, Table
+from sccverify.study import BAY_TABLES, TERMINALS, Equipment, Scenario, Table
 from sccverify.study.measures import exclusions
 
 _Row = tuple[str, int]
@@ -108,7 +108,7 @@ class Measures:
     def _only_opens(self, number: int, scenarios: Sequence[Scenario]) -> bool:
         fields = {row.field for row in self._study.changes if row.measure == self.names[number]}
         return fields == {"closed"} and not any(
-            (after.switches.flag("closed") & ~typed.switches.flag("closed")).any()
+            (after.switches.closed & ~typed.switches.closed).any()
             for typed, after in zip(self._judge.scenarios, scenarios, strict=True)
         )
 
@@ -177,8 +177,8 @@ def _rows_read(written: set[_Row], scenarios: Sequence[Scenario]) -> set[_Row]:
     for scenario in scenarios:
         for name, row in written - {_BUSES_IN_SERVICE}:
             table = scenario.tables[name]
-            if name == "equipment" and (home := table.text("element_table")[row]) in BAY_TABLES:
-                read.add((home, int(table.position("element")[row])))
+            if isinstance(table, Equipment) and (home := table.element_table[row]) in BAY_TABLES:
+                read.add((home, int(table.element[row])))
             read |= {("buses", int(bus)) for end in TERMINALS[name] if (bus := table.position(end)[row]) >= 0}
     return read
 

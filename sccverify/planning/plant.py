@@ -9,8 +9,7 @@ from sccverify.arrays import Floats, Ints
 from sccverify.messages import Message
 from sccverify.planning.stack import Varied
 from sccverify.problems import InputError, did_you_mean
-from sccverify.study import SOURCE_TABLES, Scenario, Study, Table
-from sccverify.study.columns import table_of
+from sccverify.study import ELEMENTS, SOURCE_TABLES, Scenario, Study, Table
 
 _TYPICAL: dict[str, tuple[str, dict[str, Any]]] = {
     "converter": ("converters", {"isk_ir": 1.3}),
@@ -75,7 +74,7 @@ class Plant:
             "_ohm": voltage**2 / size,
         }
         cells = {**self.cells, "name": "the new plant", "confirmed": "all", "active": 1.0}
-        table = table_of(self.table, [cells]).take(np.zeros(len(buses), dtype=np.intp))
+        table = ELEMENTS[self.table].of([cells]).take(np.zeros(len(buses), dtype=np.intp))
         scaled = {
             field: value * factor
             for field, value in self.cells.items()
@@ -137,5 +136,5 @@ def _copy_of(study: Study, like: str) -> Plant:
         mva = cells["pr_mw"] / (cells["cos_phi"] * cells["efficiency_percent"] / 100)
     elif (mva := cells.get("sr_mva")) is None:
         raise InputError(f'"{name}" is in {table}, and has no rated power. Name a generator or a converter.')
-    kv = cells.get("ur_kv") or float(scenario.buses.un_kv[source.position("bus")[0]])
+    kv = cells.get("ur_kv") or float(scenario.buses.un_kv[source.ends[0, 0]])
     return Plant(Message("Plant like {name}", name=name), table, cells, mva, kv)

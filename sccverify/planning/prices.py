@@ -6,7 +6,7 @@ import numpy as np
 
 from sccverify.arrays import Floats
 from sccverify.planning.judge import Judge
-from sccverify.study import Scenario, Study
+from sccverify.study import Equipment, Scenario, Study
 
 
 class Prices(NamedTuple):
@@ -22,7 +22,7 @@ def has_prices(study: Study) -> bool:
     return (
         listed
         or bool(study.costs)
-        or any(s.equipment.given("replacement_cost").any() for s in study.scenarios())
+        or any(s.equipment.given(Equipment.replacement_cost).any() for s in study.scenarios())
     )
 
 
@@ -47,8 +47,8 @@ def prices_of(judge: Judge) -> Prices:
 def _replacement_costs(study: Study, scenario: Scenario) -> Floats:
     """An item's own price, else that of its kind and voltage, else that of its kind."""
     items = scenario.equipment
-    costs, un_kv = items.number("replacement_cost").copy(), scenario.buses.un_kv[items.position("bus")]
+    costs, un_kv = items.replacement_cost.copy(), scenario.buses.un_kv[items.bus]
     for row in sorted(study.costs, key=lambda row: row.un_kv is None):
-        fits = (items.text("kind") == row.kind) & (un_kv == (row.un_kv or un_kv))
+        fits = (items.kind == row.kind) & (un_kv == (row.un_kv or un_kv))
         costs[fits & np.isnan(costs)] = row.cost
     return costs

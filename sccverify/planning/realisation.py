@@ -80,7 +80,7 @@ def realise(judge: Judge, taken: Mapping[str, str]) -> Realisation:
         for item, proposal in proposals.items():
             chosen = proposal.remedy.get("type") or proposal.remedy["insulator"]
             done.replaced[item] = Replacement(int(first[item]), chosen, proposal.remedy["text"])
-        devices = set(items.table.position("protected_by")[troubled].tolist())
+        devices = set(items.table.protected_by[troubled].tolist())
         done.interplay |= not devices.isdisjoint(proposals)
         done.planned = _with_replacements(done, proposals, list(order))
         checks = judge.checks_of(done.planned)

@@ -25,6 +25,7 @@ from sccverify.planning.turns import distance_to_a_caution, distance_to_a_double
 from sccverify.planning.with_plant import Cases, WithPlant
 from sccverify.rulebook import Verdict
 from sccverify.study import ELEMENTS
+from sccverify.study.elements.generator import Generators
 from sccverify.verify.duties.phase import far_side_of_coupler, largest_current_ka, takes_bay_duty
 from sccverify.verify.groups import highest_of_each
 from sccverify.verify.items import Items
@@ -167,7 +168,7 @@ class _Loads:
         source = np.concatenate([np.flatnonzero(plain), np.flatnonzero(plain & (far >= 0))])
         self._bus = np.concatenate([items.bus[plain], far[plain & (far >= 0)]])
         table = items.table.take(source)
-        homes = np.where(table.text("element_table") == "switches", "", table.text("element_table"))
+        homes = np.where(table.element_table == "switches", "", table.element_table)
         self._items = replace(items.take(source), table=table.with_columns({"element_table": homes}))
         self.number = self._items.id
         plain[source[~self._reproduced(plant)]] = False
@@ -262,8 +263,8 @@ class _Loads:
         by_bus = np.full(len(scenario.buses), np.inf)
         np.minimum.at(by_bus, items.bus[others], room[others])
         for name in ELEMENTS:
-            own = others & (items.table.text("element_table") == name)
-            for ends in scenario.elements[name].ends[items.table.position("element")[own]].T:
+            own = others & (items.table.element_table == name)
+            for ends in scenario.elements[name].ends[items.table.element[own]].T:
                 np.minimum.at(by_bus, ends[ends >= 0], room[own][ends >= 0])
         # A station's or a route's duty comes from faults anywhere around it.
         anywhere = self._judge.locality.of_many_buses[items.id] & others
@@ -301,15 +302,15 @@ class _Relays:
         if not len(self._table):
             return np.zeros(len(mva), dtype=bool)
         network, own, table = self._levels.network, plants(self._levels), self._table
-        zones = table.position("zone_end_bus")
-        zone, rise = network.node[np.where(zones >= 0, zones, table.position("bus"))], own.rise(mva)
-        rise = rise[np.where(zones >= 0, zones, table.position("bus"))]
+        zones = table.zone_end_bus
+        zone, rise = network.node[np.where(zones >= 0, zones, table.bus)], own.rise(mva)
+        rise = rise[np.where(zones >= 0, zones, table.bus)]
         # Without a branch to go by, all that the plant adds to the fault is taken from the relay.
         loss = rise.copy()
         if own.positive_s.any():
             loss = np.where(np.isnan(through := self._loss_in_branches(own, zone, mva)), loss, through)
             # Without a steady current of its own, a plant that the fault is near leaves it unknown.
-            if not own.model.table.given("xd_pu").any():
+            if not own.model.table.given(Generators.xd_pu).any():
                 loss[rise > 1e-4] = 1
         return np.any(self._utilisation[:, None] > 1 - 2 * loss, axis=0)
 
@@ -323,12 +324,9 @@ class _Relays:
             z, shunt_s = own.columns(sequence), shunt_s * mva
             factor = shunt_s / (1 + shunt_s * z[own.nodes, np.arange(len(mva))])
             for name, stamp in sequence.stamps.items():
-                if (
-                    len(relays := np.flatnonzero(table.text("element_table") == name))
-                    and stamp.buses.shape[1] > 1
-                ):
-                    rows, at = table.position("element")[relays], zone[relays]
-                    side = (stamp.buses[rows] == table.position("bus")[relays, None]).argmax(axis=1)
+                if len(relays := np.flatnonzero(table.element_table == name)) and stamp.buses.shape[1] > 1:
+                    rows, at = table.element[relays], zone[relays]
+                    side = (stamp.buses[rows] == table.bus[relays, None]).argmax(axis=1)
                     admittance, ends = stamp.admittance[rows, side], network.node[stamp.buses[rows]]
                     before = (admittance * sequence.entries(ends, at[:, None], at[:, None])).sum(axis=1)[
                         :, None

@@ -8,7 +8,8 @@ import numpy as np
 
 from sccverify.arrays import Bools, Ints, Texts
 from sccverify.packs import Packs
-from sccverify.study import TERMINALS, ElementTable, Scenario, Table, fields_of
+from sccverify.study import TERMINALS, ElementTable, Equipment, Scenario, Table, fields_of
+from sccverify.study.elements.bus import Buses
 
 _COPY_MARK = "\x1f"
 
@@ -45,10 +46,13 @@ def tiled(table: Table, count: int) -> Table:
     return table.take(np.tile(np.arange(len(table)), count))
 
 
-def narrowed(varied: Varied, typed: Table, count: int, wanted: Bools) -> tuple[Varied, Ints]:
+def narrowed(varied: Varied, typed: Equipment, count: int, wanted: Bools) -> tuple[Varied, Ints]:
     """The variants with only these of their listed items and those that protect them; and which that are."""
     table = varied.tables.get(typed.name) or tiled(typed, count)
-    devices, keeps = table.position("protected_by").reshape(count, len(typed)), wanted[: len(typed)].copy()
+    devices, keeps = (
+        table.position(Equipment.protected_by).reshape(count, len(typed)),
+        wanted[: len(typed)].copy(),
+    )
     while not keeps[named := devices[:, keeps][devices[:, keeps] >= 0]].all():
         keeps[named] = True
     rows, place = np.flatnonzero(np.tile(keeps, count)), np.append(np.cumsum(keeps) - 1, -1)
@@ -59,8 +63,8 @@ def narrowed(varied: Varied, typed: Table, count: int, wanted: Bools) -> tuple[V
     )
 
 
-def has_stations(buses: Table) -> bool:
-    return bool((buses.given("earth_grid_ohm") | buses.given("permitted_potential_rise_kv")).any())
+def has_stations(buses: Buses) -> bool:
+    return bool((buses.given(Buses.earth_grid_ohm) | buses.given(Buses.permitted_potential_rise_kv)).any())
 
 
 def own_name(label: str) -> str:
@@ -78,7 +82,7 @@ def _moved(table: Table, count: int, lengths: Mapping[str, int], packs: Packs) -
     strides: dict[str, Ints | int] = {name: lengths[target] for name, target in targets.items()}
     length = lengths[table.name]
     if "element" in table.fields:
-        homes = table.text("element_table").tolist()
+        homes = table.text(Equipment.element_table).tolist()
         strides["element"] = np.fromiter(map({"": 0, **lengths}.__getitem__, homes), np.intp, len(table))
     copy, columns = np.repeat(np.arange(count), length), {}
     for field, stride in strides.items():

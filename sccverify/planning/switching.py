@@ -25,6 +25,7 @@ from sccverify.rows import Row
 from sccverify.rulebook import Rulebook, Verdict
 from sccverify.study import Scenario, Study
 from sccverify.study.checks.network import loops_out_of_phase
+from sccverify.study.elements.switch import Switches
 
 _MOST_STATES_LISTED = 1024
 _ORDERS_TRIED = 24
@@ -329,7 +330,7 @@ class _Search:
     def _vary(self, states: Bools) -> Vary:
         def vary(place: int, numbers: Ints) -> Varied:
             switches = self._judge.scenarios[place].switches
-            closed = np.tile(switches.number("closed"), (len(numbers), 1))
+            closed = np.tile(switches.closed, (len(numbers), 1))
             closed[:, self._rows] = states[numbers]
             table = tiled(switches, len(numbers)).with_columns({"closed": closed.ravel()})
             return Varied({"switches": table}, may_be_out_of_phase=self._may_be_out_of_phase)
@@ -341,7 +342,8 @@ class _Search:
 
     def _in_state(self, state: Bools) -> Iterable[Scenario]:
         return (
-            one.with_table(one.switches.with_cells("closed", self._rows, state)) for one in self._scenarios
+            one.with_table(one.switches.with_cells(Switches.closed, self._rows, state))
+            for one in self._scenarios
         )
 
     def _loses_supply(self, state: Bools) -> list[Bools]:

@@ -66,11 +66,11 @@ def _note_idle_sources(
     switched_off = {name: rows.copy() for name, rows in idle.items()}
     for scenario in scenarios:
         island = island_of_bus(scenario)
-        equipped = island[scenario.equipment.position("bus")[scenario.equipment.active]]
+        equipped = island[scenario.equipment.bus[scenario.equipment.active]]
         for name in SOURCE_TABLES:
             sources = scenario.tables[name]
-            idle[name] &= ~(sources.active & np.isin(island[sources.position("bus")], equipped))
-            switched_off[name] &= ~sources.flag("in_service", default=True)
+            idle[name] &= ~(sources.active & np.isin(island[sources.ends[:, 0]], equipped))
+            switched_off[name] &= ~(sources.in_service != 0)
     for name in SOURCE_TABLES:
         # One that is switched off on purpose has a warning of its own.
         names = scenarios[0].tables[name].names[idle[name] & ~switched_off[name]]
@@ -117,9 +117,9 @@ def _note_items_out(scenarios: Sequence[Scenario], notes: Notes) -> None:
 def _note_overridden_levels(scenarios: Sequence[Scenario], notes: Notes) -> None:
     levels = scenarios[0].fault_levels
     used = np.any([one.fault_levels.active for one in scenarios], axis=0)
-    bus, fault = levels.text("bus"), levels.text("fault")
-    level_ka = np.fmax(levels.number("ikss_ka"), levels.number("ib_ka"))
-    of_max = np.isin(levels.text("regime"), ["", *(one.regime for one in scenarios)])
+    bus, fault = levels.bus_name, levels.fault
+    level_ka = np.fmax(levels.ikss_ka, levels.ib_ka)
+    of_max = np.isin(levels.regime, ["", *(one.regime for one in scenarios)])
     for row in np.flatnonzero(~used & of_max).tolist():
         others = level_ka[used & (bus == bus[row]) & (fault == fault[row])]
         if len(others) and level_ka[row] > others.max():
@@ -130,11 +130,9 @@ def _note_years_between(scenarios: Sequence[Scenario], notes: Notes) -> None:
     """An item that is retired between two horizons may first meet a source that arrives between them."""
     first, items = scenarios[0], scenarios[0].equipment
     years = np.unique([scenario.year or 0 for scenario in scenarios])
-    arrivals = np.sort(np.concatenate([first.tables[name].number("from_year") for name in BAY_TABLES]))
-    retired = np.flatnonzero(
-        (items.number("until_year") >= years[0]) & (items.number("until_year") < years[-1])
-    )
-    last_year = items.number("until_year")[retired]
+    arrivals = np.sort(np.concatenate([first.tables[name].from_year for name in BAY_TABLES]))
+    retired = np.flatnonzero((items.until_year >= years[0]) & (items.until_year < years[-1]))
+    last_year = items.until_year[retired]
     last_horizon = years[np.searchsorted(years, last_year, side="right") - 1]
     unseen = np.searchsorted(arrivals, last_year, "right") > np.searchsorted(arrivals, last_horizon, "right")
     notes.warn(_BETWEEN_HORIZONS, items.names[retired[unseen]])

@@ -10,7 +10,7 @@ from sccverify.arrays import Bools, Floats, Ints, repeated
 from sccverify.packs.expressions.arithmetic import compute
 from sccverify.plausibility.ranges import SETTINGS, Range, expression
 from sccverify.plausibility.surroundings import Surroundings
-from sccverify.study import Scenario, Settings, Study, Table
+from sccverify.study import Equipment, Scenario, Settings, Study, Table
 from sccverify.study.conditions import from_catalog
 
 _YEARS = ("from_year", "until_year")
@@ -67,13 +67,17 @@ class Cells:
         return compute(expression(condition), self) == 1 if condition else np.ones(len(self), dtype=bool)
 
 
+class _Settings(Table, name=SETTINGS):
+    """The settings, as a table of one row."""
+
+
 def settings_table(settings: Settings) -> Table:
     """The numeric settings, as a table of one row."""
     columns: dict[str, NDArray[Any]] = {
         name: np.array([value], dtype=float) for name, value in settings if isinstance(value, int | float)
     }
     columns |= {"active": np.ones(1), "confirmed": repeated(",".join(settings.confirmed), 1)}
-    return Table(SETTINGS, 1, columns)
+    return _Settings(1, columns)
 
 
 def outliers(cells: Cells, ranges: Sequence[Range]) -> Iterator[Outliers]:
@@ -86,7 +90,7 @@ def outliers(cells: Cells, ranges: Sequence[Range]) -> Iterator[Outliers]:
             continue
         if one.field not in unreported:
             # A wrong year is the very thing that takes a row out of the scenario.
-            in_use = table.flag("in_service", default=True) if one.field in _YEARS else active
+            in_use = table.in_service != 0 if one.field in _YEARS else active
             unreported[one.field] = in_use & table.given(one.field) & ~_inherited(table, one.field)
         concerned = unreported[one.field] & (cells.matches("kind", one.kinds) == 1 if one.kinds else True)
         if not concerned.any():
@@ -103,7 +107,7 @@ def outliers(cells: Cells, ranges: Sequence[Range]) -> Iterator[Outliers]:
 
 def _inherited(table: Table, field: str) -> Bools | np.bool_:
     """What an item takes from its element is judged on the element's row."""
-    if not (table.has("element") and table.has(f"origin:{field}")):
+    if not (table.has(Equipment.element) and table.has(f"origin:{field}")):
         return np.False_
     origin = table.origin(field)
-    return (origin != "") & (origin == table.text("element"))
+    return (origin != "") & (origin == table.text(Equipment.element))

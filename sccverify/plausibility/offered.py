@@ -7,20 +7,20 @@ from sccverify.packs import Packs
 from sccverify.packs.expressions.arithmetic import compute
 from sccverify.packs.expressions.nodes import names_in
 from sccverify.plausibility.ranges import expression, ranges_of
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.study.conditions import GivenCells, from_catalog
 
 _FLATTERS_IF_HIGH = ("any", "capacity", "impedance")
 _FLATTERS_IF_LOW = ("any", "demand", "current")
 
 
-def has_suspect_type(items: Table, un_kv: Floats, packs: Packs) -> Bools:
+def has_suspect_type(items: Equipment, un_kv: Floats, packs: Packs) -> Bools:
     """Whether a figure of each item's type lies beyond the unsafe end of its range, and is not confirmed.
 
     Ranges that read the item's surroundings are left to the review of the study.
     """
     cells, suspect = GivenCells(items, un_kv, packs), np.zeros(len(items), dtype=bool)
-    kinds, fields, readable = set(items.text("kind").tolist()), set(items.fields), {*packs.fields, "un_kv"}
+    kinds, fields, readable = set(items.kind.tolist()), set(items.fields), {*packs.fields, "un_kv"}
     for one in ranges_of(packs):
         if one.table != "equipment" or one.field not in fields or not kinds & set(one.kinds or kinds):
             continue
@@ -33,5 +33,5 @@ def has_suspect_type(items: Table, un_kv: Floats, packs: Packs) -> Bools:
             beyond = concerned & (sign * (items.number(one.field) - bound) > 1e-9 * np.abs(bound))
             beyond &= compute(expression(one.when), cells) == 1 if one.when else True
             for row in np.flatnonzero(beyond).tolist():
-                suspect[row] |= not {one.field, "all"} & {*items.text("confirmed")[row].split(",")}
+                suspect[row] |= not {one.field, "all"} & {*items.confirmed[row].split(",")}
     return suspect

@@ -11,7 +11,7 @@ from sccverify.messages import Message, Notes
 from sccverify.network.connectivity import coupled_groups, far_terminal
 from sccverify.plausibility.placement import islands_in_any_state
 from sccverify.plausibility.surroundings import greatest_in_bay
-from sccverify.study import Scenario, Study
+from sccverify.study import Equipment, Scenario, Study
 from sccverify.study.elements.element import filled
 
 _CLEARLY_LESS = 0.98
@@ -88,7 +88,7 @@ def _note_growth(levels: Sequence[Levels], confirmed: Sequence[str], notes: Note
     if len(names := _horizons([one.scenario for one in levels])) < 2:
         return
     first = levels[0].scenario
-    buses = np.unique(first.equipment.position("bus"))
+    buses = np.unique(first.equipment.bus)
     level_ka = dict.fromkeys(names, np.zeros(len(buses)))
     for one in levels:
         horizon = one.scenario.horizon
@@ -103,16 +103,16 @@ def _note_growth(levels: Sequence[Levels], confirmed: Sequence[str], notes: Note
 
 
 def _note_short_durations(scenario: Scenario, notes: Notes) -> None:
-    items, kinds = scenario.equipment, scenario.equipment.text("kind")
+    items, kinds = scenario.equipment, scenario.equipment.kind
     of_bus_s = filled(scenario.buses.tk_s, scenario.settings.tk_s or np.nan)
-    tk_s = filled(items.number("tk_s"), of_bus_s[items.position("bus")])
-    if items.has("reclosures"):
-        reclosed_s = tk_s + items.number("reclosures") * filled(items.number("reclose_tk_s"), tk_s)
-        shorter = tk_s < greatest_in_bay(items, np.where(items.number("reclosures") > 0, reclosed_s, np.nan))
-        shorter &= items.active & ~items.given("reclosures") & np.isin(kinds, _IN_SERIES)
+    tk_s = filled(items.tk_s, of_bus_s[items.bus])
+    if items.has(Equipment.reclosures):
+        reclosed_s = tk_s + items.reclosures * filled(items.reclose_tk_s, tk_s)
+        shorter = tk_s < greatest_in_bay(items, np.where(items.reclosures > 0, reclosed_s, np.nan))
+        shorter &= items.active & ~items.given(Equipment.reclosures) & np.isin(kinds, _IN_SERIES)
         notes.warn(_NOT_RECLOSED, items.names[shorter])
     rows = np.flatnonzero(
-        ((kinds == "transformer") | (kinds == "reactor")) & items.active & ~items.given("tk_s")
+        ((kinds == "transformer") | (kinds == "reactor")) & items.active & ~items.given(Equipment.tk_s)
     )
     far_s = np.append(of_bus_s, np.nan)[far_terminal(scenario, items.take(rows))]
     notes.warn(_FAR_FAULT_LASTS, items.names[rows[far_s > tk_s[rows]]])
@@ -121,14 +121,14 @@ def _note_short_durations(scenario: Scenario, notes: Notes) -> None:
 def _note_low_feeders(scenario: Scenario, notes: Notes) -> None:
     feeders, un_kv = scenario.feeders, scenario.buses.un_kv
     if len(feeders) and not len(scenario.generators):
-        above = un_kv[scenario.equipment.position("bus")] > _ANOTHER_LEVEL * un_kv[feeders.bus].max()
-        notes.warn(_FED_FROM_BELOW, scenario.equipment.text("bus")[above])
+        above = un_kv[scenario.equipment.bus] > _ANOTHER_LEVEL * un_kv[feeders.bus].max()
+        notes.warn(_FED_FROM_BELOW, scenario.equipment.bus_name[above])
 
 
 def _note_strong_min_regimes(regimes: Sequence[Scenario], notes: Notes) -> None:
     least, items = [one for one in regimes if one.case == "min"], regimes[0].equipment
-    relays = items.given("zone_end_bus")
-    if not least or not (relays | items.given("protected_by")).any():
+    relays = items.given(Equipment.zone_end_bus)
+    if not least or not (relays | items.given(Equipment.protected_by)).any():
         return
     for name in (*_CONDUCTORS, "transformers", "transformers3", "feeders", "generators"):
         tables = [one.elements[name] for one in regimes]
@@ -139,16 +139,16 @@ def _note_strong_min_regimes(regimes: Sequence[Scenario], notes: Notes) -> None:
     for one in least:
         part, units = one.galvanic_parts(), one.transformers
         feeding = np.bincount(part[units.lv_bus[units.active]], minlength=len(part))
-        relays &= feeding[part[items.position("bus")]] > 1
+        relays &= feeding[part[items.bus]] > 1
     notes.warn(_NO_OUTAGE, items.names[relays])
 
 
 def _note_solid_neutrals(scenario: Scenario, notes: Notes) -> None:
     """At medium voltage few neutrals are solid, and nor is one that is listed as a resistor or a coil."""
-    items, bus = scenario.equipment, scenario.equipment.position("bus")
+    items, bus = scenario.equipment, scenario.equipment.bus
     un_kv = scenario.buses.un_kv[bus]
-    hints = (items.text("measures") == "earth") & (un_kv > LOW_VOLTAGE_KV) & (un_kv <= _MEDIUM_VOLTAGE_KV)
-    hints |= (items.text("kind") == "neutral_earthing") & (items.text("element_table") == "transformers")
+    hints = (items.measures == "earth") & (un_kv > LOW_VOLTAGE_KV) & (un_kv <= _MEDIUM_VOLTAGE_KV)
+    hints |= (items.kind == "neutral_earthing") & (items.element_table == "transformers")
     if not hints.any():
         return
     part = np.append(scenario.galvanic_parts(), -1)
@@ -162,9 +162,7 @@ def _note_unjoined_sections(scenarios: Sequence[Scenario], notes: Notes) -> None
     last = scenarios[-1]
     buses, units = last.buses, last.transformers
     # A generator's bus and a low-voltage board mostly stand alone.
-    chosen = np.isin(units.lv_bus, last.equipment.position("bus")) & ~np.isin(
-        units.lv_bus, last.generators.bus
-    )
+    chosen = np.isin(units.lv_bus, last.equipment.bus) & ~np.isin(units.lv_bus, last.generators.bus)
     chosen &= buses.un_kv[units.lv_bus] > LOW_VOLTAGE_KV
     if chosen.sum() < 2:
         return

@@ -12,7 +12,7 @@ from sccverify.plausibility.neighbourhood import influence
 from sccverify.plausibility.ranges import CURRENTS, Range
 from sccverify.plausibility.suspects import Suspect, Wording
 from sccverify.solver import islands
-from sccverify.study import SOURCE_TABLES, Scenario, Table
+from sccverify.study import SOURCE_TABLES, Equipment, Scenario
 
 _CLEARLY_MORE = 1.01
 
@@ -39,9 +39,9 @@ def unjoined_sources(scenarios: Sequence[Scenario]) -> dict[str, Bools]:
     accounted[island[first.feeders.bus]] = True
     accounted &= np.bincount(island, minlength=len(island)) > 1
     for items in {scenario.equipment for scenario in scenarios}:
-        accounted[island[items.position("bus")]] = True
+        accounted[island[items.bus]] = True
     return {
-        name: ~accounted[island[first.tables[name].position("bus")]] & (len(first.equipment) > 0)
+        name: ~accounted[island[first.tables[name].ends[:, 0]]] & (len(first.equipment) > 0)
         for name in SOURCE_TABLES
     }
 
@@ -50,34 +50,36 @@ def source_suspects(scenario: Scenario, unjoined: dict[str, Bools], wording: Wor
     for name, rows in unjoined.items():
         sources, one = scenario.tables[name], Range(name, "bus", "current")
         for row in np.flatnonzero(rows & sources.active).tolist():
-            figure, confirmed = wording.figure(sources, row, "bus", sources.text("bus")[row], _UNJOINED)
+            figure, confirmed = wording.figure(
+                sources, row, "bus", sources.text(sources.terminals[0])[row], _UNJOINED
+            )
             yield Suspect(figure, one, False, row, _UNJOINED, confirmed)
 
 
 def fed_end_suspects(levels: NetworkLevels, wording: Wording) -> Iterator[Suspect]:
     scenario, everything = levels.scenario, levels.scenario.equipment
-    rows = np.flatnonzero(everything.active & (everything.position("element") >= 0))
-    rows = rows[np.isin(everything.text("kind")[rows], scenario.packs.kinds_where("feeding_end"))]
-    rows = rows[~everything.flag("multi_winding")[rows]]
+    rows = np.flatnonzero(everything.active & (everything.element >= 0))
+    rows = rows[np.isin(everything.kind[rows], scenario.packs.kinds_where("feeding_end"))]
+    rows = rows[~everything.multi_winding[rows]]
     if not len(rows):
         return
     items = everything.take(rows)
-    near, far = items.position("bus"), far_terminal(scenario, items)
+    near, far = items.bus, far_terminal(scenario, items)
     un_kv = scenario.buses.un_kv
     near_power, far_power = (un_kv[end] * levels.initial_duty("3ph", end).ikss_ka for end in (near, far))
     bays = list(zip(*map(items.text, ("kind", "element_table", "element")), strict=True))
     covered = set(zip(bays, near.tolist(), strict=True))
     for place in np.flatnonzero((far >= 0) & (far_power > _CLEARLY_MORE * near_power)).tolist():
         if (bays[place], far[place]) not in covered:
-            figure, confirmed = wording.figure(items, place, "bus", items.text("bus")[place], _FED_END)
+            figure, confirmed = wording.figure(items, place, "bus", items.bus_name[place], _FED_END)
             one = _AT_THE_WEAKER_END if _is_meshed_overhead_line(levels, items, place) else _ON_THE_FED_END
             yield Suspect(figure, one, False, int(rows[place]), _FED_END, confirmed)
 
 
-def _is_meshed_overhead_line(levels: NetworkLevels, items: Table, row: int) -> bool:
+def _is_meshed_overhead_line(levels: NetworkLevels, items: Equipment, row: int) -> bool:
     """Both of its ends feed, and a station's study may well cover only the spans at its own."""
-    table, element = items.text("element_table")[row], items.position("element")[row]
-    is_overhead = items.text("kind")[row] == "overhead_conductor"
+    table, element = items.element_table[row], items.element[row]
+    is_overhead = items.kind[row] == "overhead_conductor"
     return bool(is_overhead) and influence(levels.network, table, element, False, True).in_a_loop
 
 

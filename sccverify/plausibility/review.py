@@ -20,7 +20,7 @@ from sccverify.plausibility.surroundings import tables_read_by
 from sccverify.plausibility.suspects import Figure, Suspect, Wording
 from sccverify.plausibility.touched import Touched
 from sccverify.rulebook import Rule
-from sccverify.study import SOURCE_TABLES, Scenario, Study, Table
+from sccverify.study import SOURCE_TABLES, Equipment, Scenario, Study, Table
 
 
 class Plausibility:
@@ -65,7 +65,7 @@ class Plausibility:
         note_blind_spots(self._study, explained, notes)
         note_omissions(self._study, self._levels, notes)
 
-    def reasons(self, rule: Rule, scenario: Ints, items: Table, item: Ints) -> Texts:
+    def reasons(self, rule: Rule, scenario: Ints, items: Equipment, item: Ints) -> Texts:
         """For each check of `rule`, the suspect figure that keeps it from passing; mostly None.
 
         `scenario` is the check's position among the levels, and `item` its row in the study's equipment.

@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sccverify.arrays import Bools, Floats, Ints
-from sccverify.study import TERMINALS, Scenario, Study, Table
+from sccverify.study import TERMINALS, Equipment, FaultLevels, Scenario, Study, Table
+from sccverify.study.elements.bus import Buses
+from sccverify.study.elements.coupling import Couplings
 
 # Before a field's name: whether the row itself gives it; the figure of its type; that of its line.
 OWN, OF_TYPE, OF_LINE = "own_", "type_", "line_"
@@ -34,8 +36,8 @@ class Surroundings:
 
     @cached_property
     def un_kv(self) -> Floats:
-        if self.table.name == "buses":
-            return self.table.number("un_kv")
+        if isinstance(self.table, Buses):
+            return self.table.un_kv
         return np.append(self.scenario.buses.un_kv, np.nan)[self._bus]
 
     def years(self) -> list[float]:
@@ -55,27 +57,25 @@ class Surroundings:
 
     def supply_mva(self) -> float:
         feeders, generators = self.scenario.feeders, self.scenario.generators
-        un_kv = self.scenario.buses.un_kv[feeders.position("bus")]
-        sk_mva = np.fmax(feeders.number("sk_max_mva"), np.sqrt(3) * un_kv * feeders.number("ikss_max_ka"))
-        return float(np.nansum([*sk_mva[feeders.active], *generators.number("sr_mva")[generators.active]]))
+        un_kv = self.scenario.buses.un_kv[feeders.bus]
+        sk_mva = np.fmax(feeders.sk_max_mva, np.sqrt(3) * un_kv * feeders.ikss_max_ka)
+        return float(np.nansum([*sk_mva[feeders.active], *generators.sr_mva[generators.active]]))
 
     def level_ka(self, three_phase: bool) -> Floats:
         levels = self.scenario.fault_levels
-        chosen = levels.active & ((levels.text("fault") == "3ph") == three_phase)
-        return self._at_bus(np.fmax, levels.position("bus"), levels.number("ikss_ka"), chosen)
+        chosen = levels.active & ((levels.fault == "3ph") == three_phase)
+        return self._at_bus(np.fmax, levels.bus, levels.ikss_ka, chosen)
 
     def other_case_ka(self) -> Floats:
         """The most lenient level over the horizons, so that growth alone never looks like a swap."""
         levels, in_max = self.scenario.fault_levels, self.scenario.case == "max"
         min_regimes = [regime.name for regime in self.study.regimes if regime.case == "min"]
-        other = np.isin(levels.text("regime"), min_regimes) == in_max
+        other = np.isin(levels.regime, min_regimes) == in_max
         found = np.full(len(self.table), np.nan)
-        for fault in set(self.table.text("fault").tolist()):
-            chosen = other & (levels.text("fault") == fault)
-            at_bus = self._at_bus(
-                np.fmin if in_max else np.fmax, levels.position("bus"), levels.number("ikss_ka"), chosen
-            )
-            found = np.where(self.table.text("fault") == fault, at_bus, found)
+        for fault in set(self.table.text(FaultLevels.fault).tolist()):
+            chosen = other & (levels.fault == fault)
+            at_bus = self._at_bus(np.fmin if in_max else np.fmax, levels.bus, levels.ikss_ka, chosen)
+            found = np.where(self.table.text(FaultLevels.fault) == fault, at_bus, found)
         return found
 
     def element_rated_a(self) -> Floats:
@@ -83,18 +83,24 @@ class Surroundings:
         return 1000 * sr_mva / (np.sqrt(3) * self.un_kv)
 
     def on_overhead_line(self) -> Floats:
-        overhead = np.append(self.scenario.lines.text("kind") == "overhead", False)
+        overhead = np.append(self.scenario.lines.kind == "overhead", False)
         return overhead[self._element_in("lines")].astype(float)
 
-    def deltas(self) -> Floats:
-        return np.char.count(np.char.lower(self.table.text("vector_group").astype(str)), "d").astype(float)
+    def bay_load_a(self) -> Floats | float:
+        items = self.table
+        return greatest_in_bay(items, items.load_current_a) if isinstance(items, Equipment) else np.nan
 
-    def of_cables(self, gather: np.ufunc, figure: Callable[[Table], Floats]) -> Floats:
+    def deltas(self) -> Floats:
+        return np.char.count(np.char.lower(self.table.text(Equipment.vector_group).astype(str)), "d").astype(
+            float
+        )
+
+    def of_cables(self, gather: np.ufunc, figure: Callable[[Equipment], Floats]) -> Floats:
         """For each line, a figure of the cable items that name it as their element."""
         items, found = self.scenario.equipment, np.full(len(self.table), np.nan)
-        chosen = items.active & (items.text("kind") == "cable")
-        cables = items.take(np.flatnonzero(chosen & (items.text("element_table") == self.table.name)))
-        values, lines = figure(cables), cables.position("element")
+        chosen = items.active & (items.kind == "cable")
+        cables = items.take(np.flatnonzero(chosen & (items.element_table == self.table.name)))
+        values, lines = figure(cables), cables.element
         known = ~np.isnan(values)
         found[lines[known]] = 0
         gather.at(found, lines[known], values[known])
@@ -106,22 +112,26 @@ class Surroundings:
     def _of_type(self, field: str) -> Floats:
         """Only where the row overrides its type, which is seldom."""
         table, found = self.table, np.full(len(self.table), np.nan)
-        for row in np.flatnonzero(table.given("type") & (self._own(field) == 1)).tolist():
-            use = table.text("kind")[row] if table.name == "equipment" else table.name
-            found[row] = (self.study.types.figures(use, table.text("type")[row]) or {}).get(field, np.nan)
+        for row in np.flatnonzero(table.given(Equipment.type) & (self._own(field) == 1)).tolist():
+            use = table.kind[row] if isinstance(table, Equipment) else table.name
+            found[row] = (self.study.types.figures(use, table.text(Equipment.type)[row]) or {}).get(
+                field, np.nan
+            )
         return found
 
     def _of_line(self, field: str) -> Floats:
-        if self.table.name != "couplings":
+        if not isinstance(self.table, Couplings):
             return self._of_element("lines", field)
         of_lines = np.append(self.scenario.lines.number(field), np.nan)
-        return np.sqrt(abs(of_lines[self.table.position("line_a")] * of_lines[self.table.position("line_b")]))
+        return np.sqrt(abs(of_lines[self.table.line_a] * of_lines[self.table.line_b]))
 
     def _of_element(self, table: str, field: str) -> Floats:
         return np.append(self.scenario.tables[table].number(field), np.nan)[self._element_in(table)]
 
     def _element_in(self, table: str) -> Ints:
-        return np.where(self.table.text("element_table") == table, self.table.position("element"), -1)
+        if not isinstance(self.table, Equipment):
+            return np.full(len(self.table), -1)
+        return np.where(self.table.element_table == table, self.table.element, -1)
 
     @cached_property
     def _bus(self) -> Ints:
@@ -134,28 +144,26 @@ class Surroundings:
         return found[self._bus]
 
 
-def greatest_in_bay(items: Table, values: Floats) -> Floats:
+def greatest_in_bay(items: Equipment, values: Floats) -> Floats:
     """For each item, the greatest figure of those in service that have its element and its bus."""
     values, found = np.where(items.active, values, np.nan), np.full(len(items), np.nan)
-    tables = items.text("element_table")
+    tables = items.element_table
     for table in set(tables[~np.isnan(values)].tolist()) - {""}:
         rows = np.flatnonzero(tables == table)
-        bay = np.unique(
-            items.position("element")[rows] + 1j * items.position("bus")[rows], return_inverse=True
-        )[1]
+        bay = np.unique(items.element[rows] + 1j * items.bus[rows], return_inverse=True)[1]
         greatest = np.full(len(rows), np.nan)
         np.fmax.at(greatest, bay, values[rows])
         found[rows] = greatest[bay]
     return found
 
 
-def _resistance(cables: Table) -> Floats:
-    resistivity = np.array([_RESISTIVITY.get(one, np.nan) for one in cables.text("material").tolist()])
-    return resistivity / cables.number("section_mm2")
+def _resistance(cables: Equipment) -> Floats:
+    resistivity = np.array([_RESISTIVITY.get(one, np.nan) for one in cables.material.tolist()])
+    return resistivity / cables.section_mm2
 
 
-def _length(cables: Table) -> Floats:
-    return np.where(cables.origin("length_m") == "", cables.number("length_m") / 1000, np.nan)
+def _length(cables: Equipment) -> Floats:
+    return np.where(cables.origin(Equipment.length_m) == "", cables.length_m / 1000, np.nan)
 
 
 class _Named(NamedTuple):
@@ -175,7 +183,7 @@ NAMED = {
     "other_case_ka": _Named(Surroundings.other_case_ka, ("fault_levels",)),
     "element_rated_a": _Named(Surroundings.element_rated_a, ("transformers", "generators")),
     "on_overhead_line": _Named(Surroundings.on_overhead_line, ("lines",)),
-    "bay_load_a": _Named(lambda around: greatest_in_bay(around.table, around.table.number("load_current_a"))),
+    "bay_load_a": _Named(Surroundings.bay_load_a),
     "deltas": _Named(Surroundings.deltas),
     "cable_ohm_per_km": _Named(lambda around: around.of_cables(np.fmax, _resistance), ("equipment",)),
     "cable_km": _Named(lambda around: around.of_cables(np.add, _length), ("equipment",)),

@@ -9,7 +9,7 @@ from sccverify.arrays import Bools
 from sccverify.messages import Message
 from sccverify.plausibility.figures import Outliers
 from sccverify.plausibility.ranges import SETTINGS, Range
-from sccverify.study import Scenario, Study, Table, unit_of
+from sccverify.study import FaultLevels, Scenario, Study, Table, unit_of
 
 _ALL = "all"
 # By a field's unit, the unit in which a figure that is too high, or too low, was most likely given.
@@ -79,7 +79,7 @@ class Wording:
         """Which of these figures the study or their own row confirms. Most need never be put into words."""
         if _ALL in self._study.confirmed:
             return np.ones(len(found.rows), dtype=bool)
-        cells, field = table.text("confirmed")[found.rows], found.range.field
+        cells, field = table.confirmed[found.rows], found.range.field
         confirmed = np.zeros(len(cells), dtype=bool)
         for cell in set(cells.tolist()):
             if {field, _ALL} & {*cell.split(",")}:
@@ -119,10 +119,10 @@ class Wording:
     ) -> tuple[Figure, bool]:
         """The figure with its reason, and whether it is confirmed."""
         name, place = _name(table, row), table.name
-        meant = {*table.text("confirmed")[row].split(",")}
+        meant = {*table.confirmed[row].split(",")}
         if change := self._changes.get((name, field, value)):
             place, meant = "changes", {field if word == "value" else word for word in change.confirmed}
-        elif table.name == "fault_levels" and field == "ikss_ka" and table.given("sk_mva")[row]:
+        elif isinstance(table, FaultLevels) and field == FaultLevels.ikss_ka and table.sk_mva[row] >= 0:
             meant |= {field} if "sk_mva" in meant else set()
         confirmed = bool(meant & {field, _ALL}) or _ALL in self._study.confirmed
         where: str = f'{place} "{name}"' if place != SETTINGS else place
@@ -144,7 +144,8 @@ class Wording:
 def _name(table: Table, row: int) -> str:
     if table.name != "fault_levels":
         return str(table.names[row])
-    return " ".join(filter(None, (table.text(field)[row] for field in ("bus", "fault", "horizon", "regime"))))
+    fields = FaultLevels.bus, FaultLevels.fault, FaultLevels.horizon, FaultLevels.regime
+    return " ".join(filter(None, (table.text(field)[row] for field in fields)))
 
 
 def _slip(one: Range, too_high: bool) -> str:

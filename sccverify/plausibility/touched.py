@@ -15,7 +15,7 @@ from sccverify.plausibility.neighbourhood import Influence, influence
 from sccverify.plausibility.ranges import CURRENTS, SETTINGS, Range
 from sccverify.plausibility.suspects import Suspect
 from sccverify.rulebook import Rule
-from sccverify.study import TERMINALS, ElementTable, Study, Table
+from sccverify.study import TERMINALS, ElementTable, Equipment, Study
 
 # A bus is in the neighbourhood of the figures that could together move its current by this share.
 _NOTICEABLE = 0.01
@@ -49,7 +49,7 @@ class Touched:
         self._study = study
         self._levels, self._scenario, self._suspects = levels, levels.scenario, suspects
 
-    def reasons(self, rule: Rule, items: Table, item: Ints) -> Texts:
+    def reasons(self, rule: Rule, items: Equipment, item: Ints) -> Texts:
         """For each of these items, why its check under `rule` cannot pass; mostly None."""
         reasons = repeated(None, len(items))
         buses = self._buses_of_checks(rule, items)
@@ -62,7 +62,7 @@ class Touched:
         return reasons
 
     def _of_group(
-        self, group: _Group, rule: Rule, items: Table, item: Ints, buses: Sequence[Ints]
+        self, group: _Group, rule: Rule, items: Equipment, item: Ints, buses: Sequence[Ints]
     ) -> Iterator[Texts]:
         one, flatters = group.example.range, group.example.flatters(rule.case)
         if (one.duty and rule.duty not in one.duty) or (
@@ -73,7 +73,7 @@ class Touched:
         in_element = rule.duty not in (*_BUS_DUTIES, "zone_end")
         fields = (CURRENTS,) if in_element else (one.field, f"element_{one.field}")
         if one.table not in _NOT_IN_THE_NETWORK and (in_element or not {*fields}.isdisjoint(rule.reads)):
-            of_element = np.where(items.text("element_table") == one.table, items.position("element"), -1)
+            of_element = np.where(items.element_table == one.table, items.element, -1)
             yield self._read(group.reasons[of_element], one, rule, items, fields)
         if not flatters:
             return
@@ -87,7 +87,7 @@ class Touched:
                 own = np.where(items.number(one.field) == group.values[own], own, -1)
             yield self._read(group.reasons[own], one, rule, items, variables)
             of_device = (f"device_{one.field}", "device_counts")
-            yield self._read(group.reasons[items.position("protected_by")], one, rule, items, of_device)
+            yield self._read(group.reasons[items.protected_by], one, rule, items, of_device)
         elif one.table == SETTINGS:
             overridden = items.given(one.field) | self._scenario.buses.given(one.field)[buses[0]]
             yield self._read(
@@ -99,7 +99,9 @@ class Touched:
             for at in buses:
                 yield self._read(by_bus[np.where(overridden, -1, at)], one, rule, items, variables)
 
-    def _read(self, reasons: Texts, one: Range, rule: Rule, items: Table, variables: Sequence[str]) -> Texts:
+    def _read(
+        self, reasons: Texts, one: Range, rule: Rule, items: Equipment, variables: Sequence[str]
+    ) -> Texts:
         """The reasons of the items whose check reads one of these variables."""
         if len(rows := np.flatnonzero(reasons)):
             chosen = items.take(rows)
@@ -108,11 +110,11 @@ class Touched:
             reasons[rows[~touched]] = None
         return reasons
 
-    def _of_network(self, rule: Rule, items: Table, buses: Sequence[Ints]) -> Iterator[Texts]:
+    def _of_network(self, rule: Rule, items: Equipment, buses: Sequence[Ints]) -> Iterator[Texts]:
         by_bay = np.full(len(items), self._scenario.settings.duty_basis == "bay")
-        if items.has("duty_basis"):
-            by_bay = np.where(items.given("duty_basis"), items.text("duty_basis") == "bay", by_bay)
-        of_a_branch = (items.position("element") >= 0) & (by_bay | (rule.duty not in _BUS_DUTIES))
+        if items.has(Equipment.duty_basis):
+            by_bay = np.where(items.given(Equipment.duty_basis), items.duty_basis == "bay", by_bay)
+        of_a_branch = (items.element >= 0) & (by_bay | (rule.duty not in _BUS_DUTIES))
         for zone in self._zones:
             if not zone.earth_only or _EARTH_FAULTS & {*rule.faults}:
                 by_bus, concerned = (
@@ -121,14 +123,14 @@ class Touched:
                 )
                 yield from (by_bus[np.where(concerned, at, -1)] for at in buses if concerned.any())
 
-    def _buses_of_checks(self, rule: Rule, items: Table) -> list[Ints]:
+    def _buses_of_checks(self, rule: Rule, items: Equipment) -> list[Ints]:
         """The buses whose faults a check tries, its item's first; -1 for none."""
-        buses = [items.position("bus")]
+        buses = [items.bus]
         if rule.duty == "zone_end":
-            buses.append(items.position("zone_end_bus"))
+            buses.append(items.zone_end_bus)
         elif rule.duty not in _BUS_DUTIES:
-            for name in sorted(set(items.text("element_table").tolist()) - {""}):
-                rows = np.where(items.text("element_table") == name, items.position("element"), -1)
+            for name in sorted(set(items.element_table.tolist()) - {""}):
+                rows = np.where(items.element_table == name, items.element, -1)
                 elements = self._scenario.tables[name]
                 buses += [np.append(elements.position(end), -1)[rows] for end in TERMINALS[name]]
         return buses
@@ -138,7 +140,7 @@ class Touched:
             return self._over_stations(reasons, rule)
         by_bus, rows = repeated(None, len(self._scenario.buses) + 1), np.flatnonzero(reasons)
         of = self._scenario.tables[table]
-        buses = of.nearest_buses(self._scenario).T if isinstance(of, ElementTable) else [of.position("bus")]
+        buses = of.nearest_buses(self._scenario).T if isinstance(of, ElementTable) else of.ends.T
         for at in buses:
             by_bus[at[rows]] = reasons[rows]
         by_bus[-1] = None
@@ -208,7 +210,7 @@ class Touched:
                     yield (in_zero_sequence, safe_side), found.change, suspect.figure.reason
 
 
-def _reads(rule: Rule, items: Table, variables: Sequence[str]) -> Bools:
+def _reads(rule: Rule, items: Equipment, variables: Sequence[str]) -> Bools:
     """A field that an item gives has no need of what its default would read."""
     reached: dict[str, Bools] = {}
     nowhere = np.zeros(len(items), dtype=bool)

@@ -16,7 +16,7 @@ from sccverify.rulebook.frame import Frame
 from sccverify.rulebook.reasons import reasons_for
 from sccverify.rulebook.rule import Example, Rule
 from sccverify.rulebook.variables.model import Variables
-from sccverify.study import FieldSpec, Table, parse_value
+from sccverify.study import Equipment, FieldSpec, parse_value
 from sccverify.study.fields import USER_PREFIX
 from sccverify.study.values import number_in
 from sccverify.verdict import Verdict
@@ -71,7 +71,7 @@ def example_frame(rule: Rule, example: Example) -> Frame:
         if name.startswith(USER_PREFIX):
             columns[name], cell = cell, np.array([number_in(value)])
         given[name] = cell
-    return Frame(Table("equipment", 1, columns), given, variables=rule.variables)
+    return Frame(Equipment(1, columns), given, variables=rule.variables)
 
 
 def failed_examples(rule: Rule) -> Iterator[Problem]:

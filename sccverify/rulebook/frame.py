@@ -10,7 +10,7 @@ from sccverify.arrays import Bools, Floats, Ints, Texts, repeated
 from sccverify.packs.expressions.arithmetic import compute, finite
 from sccverify.packs.expressions.nodes import Node
 from sccverify.rulebook.variables.model import Branch, Variable, Variables
-from sccverify.study import FieldSpec, Table, parse_value
+from sccverify.study import Equipment, FieldSpec, parse_value
 from sccverify.study.conditions import from_catalog
 
 _YES_OR_NO = FieldSpec("", "flag")
@@ -26,7 +26,7 @@ class Frame:
 
     def __init__(
         self,
-        items: Table,
+        items: Equipment,
         given: Mapping[str, NDArray[Any]],
         reasons: Mapping[str, Texts] | None = None,
         *,

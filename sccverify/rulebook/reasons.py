@@ -14,7 +14,7 @@ from sccverify.rulebook.frame import Frame
 from sccverify.rulebook.rule import Rule
 from sccverify.rulebook.trace import Trace
 from sccverify.rulebook.variables.duties import DEVICE_PREFIX, ELEMENT_PREFIX
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.verdict import Verdict
 
 _NO_VALUE = Message("The rule's formula has no value for these figures.")
@@ -25,7 +25,7 @@ _OTHER_ROWS = {
 
 
 class _Gaps(NamedTuple):
-    items: Table
+    items: Equipment
     missing: list[tuple[str, Bools]]
     not_numbers: list[tuple[str, Bools]]
     sentences: list[Texts]  # columns that hold None where they have nothing to say
@@ -103,7 +103,7 @@ def _patterns(gaps: _Gaps, count: int) -> tuple[Ints, Ints]:
     return firsts, patterns
 
 
-def as_typed(name: str, items: Table, row: int) -> str:
+def as_typed(name: str, items: Equipment, row: int) -> str:
     """A figure of the item's element or device is typed in that one's row, without the prefix."""
     if name == "um_kv":
         return Message("um_kv of its bus, whose un_kv is no standard voltage")

@@ -56,7 +56,7 @@ def _add_reactor(study: Study, data: Data, reactor: Reactor, new_name: Callable[
     scenario = study.scenarios()[0]
     items = scenario.equipment
     row = _row_of(items, reactor.item, "item")
-    bus, element, table = (items.text(field)[row] for field in ("bus", "element", "element_table"))
+    bus, element, table = items.bus_name[row], items.element_name[row], items.element_table[row]
     behind = new_name("New bus")
     own = data["buses"][_row_of(scenario.buses, bus, "bus")]
     data["buses"].append(
@@ -72,9 +72,9 @@ def _add_reactor(study: Study, data: Data, reactor: Reactor, new_name: Callable[
     data.setdefault("reactors", []).append({"name": new_name("New reactor"), **ends, "x_ohm": reactor.x_ohm})
     if table not in scenario.elements:
         return {f"equipment:{reactor.item}.bus": behind}
-    in_bay = (items.text("element") == element) & (items.text("element_table") == table)
-    elements, position = scenario.elements[table], items.position("element")[row]
-    return {f"equipment:{name}.bus": behind for name in items.names[in_bay & (items.text("bus") == bus)]} | {
+    in_bay = (items.element_name == element) & (items.element_table == table)
+    elements, position = scenario.elements[table], items.element[row]
+    return {f"equipment:{name}.bus": behind for name in items.names[in_bay & (items.bus_name == bus)]} | {
         f"{table}:{element}.{end}": behind
         for end in elements.terminals
         if elements.text(end)[position] == bus

@@ -48,5 +48,5 @@ def _everything(edition: Edition) -> Iterator[Found]:
         for name, bus in zip(table.names, buses[table.ends[:, 0]], strict=True):
             yield Found(name, "element", table.title, bus)
     items = scenario.equipment
-    for name, kind, bus in zip(items.names, items.text("kind"), items.text("bus"), strict=True):
+    for name, kind, bus in zip(items.names, items.kind, items.bus_name, strict=True):
         yield Found(name, "item", kinds[kind].title, bus)

@@ -112,7 +112,7 @@ def _tried(remedy: Row, item: str, has_network: bool, language: str) -> dict[str
 def _figures_to_try(results: Results, item: str | None) -> dict[str, Any]:
     """The fields of an item, those that it lacks first, and its name as --set takes it."""
     scenario, packs = results.scenarios[0], results.study.packs
-    if not (kinds := scenario.equipment.text("kind")[scenario.equipment.names == item].tolist()):
+    if not (kinds := scenario.equipment.kind[scenario.equipment.names == item].tolist()):
         return {"fields": [], "item_target": ""}
     lacking = results.checks.column("fill_in")[results.checks.column("equipment") == item]
     specs, own = fields_of("equipment", packs), packs.kinds[kinds[0]].fields

@@ -3,6 +3,8 @@
 from sccverify.study.catalog_figures import TypeLibrary
 from sccverify.study.draft import UNREADABLE, Draft
 from sccverify.study.elements.element import ElementTable
+from sccverify.study.equipment import Equipment
+from sccverify.study.fault_levels import FaultLevels
 from sccverify.study.fields import FieldSpec, builtin_packs, fields_of, spec_of, unit_of
 from sccverify.study.models.settings import FAULTS, Settings
 from sccverify.study.models.tables import BAY_TABLES, SOURCE_TABLES, TABLES, TERMINALS
@@ -28,6 +30,8 @@ __all__ = [
     "Alteration",
     "Draft",
     "ElementTable",
+    "Equipment",
+    "FaultLevels",
     "FieldSpec",
     "Scenario",
     "Settings",

@@ -1,6 +1,5 @@
 """The first pass over a draft: known fields, values of the right type and range, unique names."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import repeat
@@ -12,6 +11,7 @@ from sccverify.study.draft import UNREADABLE, CellPath, Complaints
 from sccverify.study.fields import USER_PREFIX, fields_of, spec_of
 from sccverify.study.models.settings import STUDY_FORMAT
 from sccverify.study.models.tables import TABLES
+from sccverify.study.table import rows_by_fields
 from sccverify.study.values import is_empty, parse_column, parse_value, quoted
 
 Cells = dict[str, Any]
@@ -90,14 +90,6 @@ def _typed_table(table: str, rows: Any, packs: Packs, complaints: Complaints) ->
     elif not is_empty(rows):
         complaints.refuse((table,), f"{table} must be a list of rows. In YAML, start each row with a dash.")
     return []
-
-
-def rows_by_fields(rows: Iterable[Any]) -> dict[tuple[Any, ...], list[int]]:
-    """The positions of the rows that have the same fields in the same order."""
-    alike: dict[tuple[Any, ...], list[int]] = defaultdict(list)
-    for index, row in enumerate(rows):
-        alike[tuple(row) if type(row) is dict else ()].append(index)
-    return alike
 
 
 def _sound_rows(

@@ -9,20 +9,22 @@ from numpy.typing import NDArray
 from sccverify.arrays import Bools, Floats
 from sccverify.packs import FieldError, Packs
 from sccverify.packs.expressions.arithmetic import compute
+from sccverify.study.elements.bus import Buses
+from sccverify.study.equipment import Equipment
 from sccverify.study.table import Table
 
 
 class GivenCells:
     """The items' own fields, without defaults, and the nominal voltage of their buses."""
 
-    def __init__(self, items: Table, un_kv: Floats, packs: Packs) -> None:
+    def __init__(self, items: Equipment, un_kv: Floats, packs: Packs) -> None:
         self._items, self._packs = items.with_columns({"un_kv": un_kv}), packs
         self._matches: dict[tuple[str, str], Bools] = {}
 
     @classmethod
-    def on_buses(cls, items: Table, buses: Table, packs: Packs) -> "GivenCells":
+    def on_buses(cls, items: Equipment, buses: Buses, packs: Packs) -> "GivenCells":
         # Position -1, an empty or wrong bus, finds the added entry.
-        return cls(items, np.append(buses.number("un_kv"), np.nan)[items.position("bus")], packs)
+        return cls(items, np.append(buses.un_kv, np.nan)[items.bus], packs)
 
     def __len__(self) -> int:
         return len(self._items)
@@ -46,7 +48,7 @@ class GivenCells:
 
     def errors(self) -> Iterator[tuple[FieldError, Bools]]:
         """Each of the packs' errors that some items have, with those items."""
-        present = set(self._items.text("kind").tolist())
+        present = set(self._items.kind.tolist())
         for error in self._packs.errors:
             if not error.kinds or present.intersection(error.kinds):
                 at_fault = compute(error.condition, self) == 1
@@ -57,7 +59,7 @@ class GivenCells:
 
     def not_checked(self) -> Iterator[tuple[str, str]]:
         """The kinds that occur, each with the sentences that may be true of one of its items."""
-        for kind in set(self._items.text("kind").tolist()):
+        for kind in set(self._items.kind.tolist()):
             for condition, sentence in self._packs.kinds[kind].not_checked:
                 if (compute(condition, self)[self._equals("kind", kind)] != 0).any():
                     yield kind, sentence
@@ -70,4 +72,4 @@ class GivenCells:
 
 def from_catalog(items: Table, field: str) -> Bools:
     sources = items.origin(field)
-    return (sources != "") & (sources != items.text("element"))
+    return (sources != "") & (sources != items.text(Equipment.element))

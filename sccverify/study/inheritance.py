@@ -11,6 +11,7 @@ from sccverify.arrays import Floats, Ints, Texts
 from sccverify.study.elements.line import Lines
 from sccverify.study.elements.reactor import Reactors
 from sccverify.study.elements.transformer import Transformers
+from sccverify.study.equipment import Equipment
 from sccverify.study.models.settings import Settings
 from sccverify.study.table import Table
 from sccverify.study.vector_group import parse_vector_group
@@ -19,7 +20,7 @@ _Figures = dict[str, NDArray[Any]]
 _LINE_FIGURES = ("r_ohm_per_km", "x_ohm_per_km", "r0_ohm_per_km", "x0_ohm_per_km", "parallel")
 
 
-def with_element_figures(equipment: Table, tables: Mapping[str, Table], settings: Settings) -> Table:
+def with_element_figures(equipment: Equipment, tables: Mapping[str, Table], settings: Settings) -> Equipment:
     """The item's own cells and those of its type come first."""
     columns: _Figures = {}
     for kind, name, figures_of in (
@@ -28,10 +29,10 @@ def with_element_figures(equipment: Table, tables: Mapping[str, Table], settings
         ("reactor", "reactors", _reactor),
         ("cable", "lines", _circuit),
     ):
-        rows = np.flatnonzero((equipment.text("kind") == kind) & (equipment.text("element_table") == name))
+        rows = np.flatnonzero((equipment.kind == kind) & (equipment.element_table == name))
         if not rows.size:
             continue
-        elements: Any = tables[name].take(equipment.position("element")[rows])
+        elements: Any = tables[name].take(equipment.element[rows])
         for field, values in figures_of(elements, equipment.take(rows)).items():
             own = equipment.text(field) if values.dtype == object else equipment.number(field)
             column = columns.setdefault(field, own.copy())
@@ -46,10 +47,10 @@ def _empty(cells: NDArray[Any]) -> NDArray[np.bool_]:
     return cells == "" if cells.dtype == object else np.isnan(cells)
 
 
-def _two_windings(settings: Settings, units: Transformers, items: Table) -> _Figures:
+def _two_windings(settings: Settings, units: Transformers, items: Equipment) -> _Figures:
     least = units.uk_factor("max", settings)
     sr_mva, ukr_percent = units.sr_mva, units.ukr_percent
-    on_hv_side = units.hv_bus == items.position("bus")
+    on_hv_side = units.hv_bus == items.bus
     auto = np.array(["a" in group.lower() for group in units.vector_group])
 
     def near(field: str) -> Floats:
@@ -59,13 +60,13 @@ def _two_windings(settings: Settings, units: Transformers, items: Table) -> _Fig
         return np.where(on_hv_side, units.number(field.format("lv")), units.number(field.format("hv")))
 
     referral = (near("ur_{}_kv") / far("ur_{}_kv")) ** 2
-    groups = np.where(items.given("vector_group"), items.text("vector_group"), units.vector_group)
+    groups = np.where(items.given(Equipment.vector_group), items.vector_group, units.vector_group)
     return {
         "sr_mva": sr_mva,
         "ur_kv": near("ur_{}_kv"),
         "uk_percent": least * units.uk_percent,
         "ukr_percent": np.where(np.isnan(ukr_percent), units.pk_kw / (10 * sr_mva), ukr_percent),
-        "multi_winding": np.where(auto, 1.0, np.where(units.given("vector_group"), 0.0, np.nan)),
+        "multi_winding": np.where(auto, 1.0, np.where(units.given(Equipment.vector_group), 0.0, np.nan)),
         "vector_group": units.vector_group,
         "uk0_percent": least * units.uk0_percent,
         "far_winding": _far_windings(groups, on_hv_side.astype(np.intp), far("earthed_{}")),
@@ -92,16 +93,16 @@ def far_winding(group: str, side: int = 1, earthed: float = np.nan) -> str:
     return "earthed_zigzag" if winding.connection == "Z" else "earthed_star"
 
 
-def _three_windings(units: Table, items: Table) -> _Figures:
+def _three_windings(units: Equipment, items: Equipment) -> _Figures:
     sides = ("hv", "mv", "lv")
-    on_side = [units.position(f"{side}_bus") == items.position("bus") for side in sides]
+    on_side = [units.position(f"{side}_bus") == items.bus for side in sides]
     return {
         "ur_kv": np.select(on_side, [units.number(f"ur_{side}_kv") for side in sides], np.nan),
         "multi_winding": np.ones(len(units)),
     }
 
 
-def _reactor(reactors: Reactors, items: Table) -> _Figures:
+def _reactor(reactors: Reactors, items: Equipment) -> _Figures:
     x_ohm = reactors.x_ohm
     rated_ohm = reactors.ur_kv / (np.sqrt(3) * reactors.ir_ka)
     return {
@@ -110,8 +111,11 @@ def _reactor(reactors: Reactors, items: Table) -> _Figures:
     }
 
 
-def _circuit(lines: Lines, items: Table) -> _Figures:
+def _circuit(lines: Lines, items: Equipment) -> _Figures:
     """Only a cable with a protective device is a circuit; any other stands on its own cells."""
     figures = {field: lines.number(field) for field in _LINE_FIGURES}
     figures["length_m"] = 1000 * lines.length_km
-    return {field: np.where(items.given("protected_by"), cells, np.nan) for field, cells in figures.items()}
+    return {
+        field: np.where(items.given(Equipment.protected_by), cells, np.nan)
+        for field, cells in figures.items()
+    }

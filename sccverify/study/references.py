@@ -9,16 +9,15 @@ from sccverify.arrays import Ints, Texts, repeated
 from sccverify.packs import Packs
 from sccverify.problems import did_you_mean
 from sccverify.study.catalog_figures import CATALOG_FIELDS, TypeLibrary, use_of
+from sccverify.study.equipment import Equipment
 from sccverify.study.fields import fields_of
 from sccverify.study.models.tables import BAY_TABLES, TERMINALS
 from sccverify.study.review import Review
-from sccverify.study.scenario import NETWORK_TABLES
 from sccverify.study.table import Columns, Table
 from sccverify.study.values import quoted
 
 RowsByName = Mapping[str, Mapping[str, int]]
 
-_OTHER_REFERENCES = {name: table.references for name, table in NETWORK_TABLES.items()}
 _ONE_ROW_OF = {
     "lines": "a line",
     "buses": "a bus",
@@ -34,9 +33,10 @@ def positions(review: Review, rows_by_name: RowsByName, packs: Packs, like: Tabl
 
     `like` is another version of the table. It lends the positions of the columns that both share.
     """
-    name = review.table.name
-    targets = dict.fromkeys(TERMINALS[name], "buses") | _OTHER_REFERENCES.get(name, {})
-    targets |= {field: spec.refers_to for field, spec in fields_of(name, packs).items() if spec.refers_to}
+    specs = fields_of(review.table.name, packs)
+    targets = review.table.references | {
+        field: spec.refers_to for field, spec in specs.items() if spec.refers_to
+    }
     return {
         f"position:{field}": like.position(field)
         if like and like.text(field) is review.table.text(field)
@@ -65,7 +65,7 @@ def _rows_named(names: Texts, rows: Mapping[str, int]) -> Ints:
 
 def check_catalog_ids(review: Review, types: TypeLibrary) -> None:
     table = review.table
-    kinds = table.text("kind")
+    kinds = table.text(Equipment.kind)
     for field in (field for field in CATALOG_FIELDS if field in table.fields):
         ids = table.text(field)
         messages: dict[tuple[str, str], str] = {}
@@ -88,10 +88,11 @@ def _unknown_id(field: str, use: str, id: str, types: TypeLibrary, searches: int
     )
 
 
-def element_columns(review: Review, tables: Mapping[str, Table], rows_by_name: RowsByName) -> Columns:
+def element_columns(
+    review: Review, equipment: Equipment, tables: Mapping[str, Table], rows_by_name: RowsByName
+) -> Columns:
     """Table and position of the element in whose bay each item stands."""
-    equipment = review.table
-    names, wanted, buses = equipment.text("element"), equipment.text("element_table"), equipment.text("bus")
+    names, wanted, buses = equipment.element_name, equipment.element_table, equipment.bus_name
     in_table, position = repeated("", len(equipment)), np.full(len(equipment), -1, dtype=np.intp)
     named, matches = np.zeros(len(equipment), dtype=bool), np.zeros(len(equipment), dtype=np.intp)
     for name in (name for name in BAY_TABLES if len(tables[name])):
@@ -105,7 +106,7 @@ def element_columns(review: Review, tables: Mapping[str, Table], rows_by_name: R
         in_table[at_terminal], position[at_terminal] = name, rows[at_terminal]
         named |= here
         matches += at_terminal
-    at_fault = (names != "") & (matches != 1) & (~named | (equipment.position("bus") >= 0))
+    at_fault = (names != "") & (matches != 1) & (~named | (equipment.bus >= 0))
     for count, row in enumerate(np.flatnonzero(at_fault).tolist()):
         if matches[row]:
             cause = "names several elements on this bus. Say which is meant with element_table."
@@ -133,16 +134,15 @@ def _terminals(element: str, tables: Mapping[str, Table], rows_by_name: RowsByNa
     return f"Set bus to {' or '.join(quoted(bus) for bus in buses if bus)}."
 
 
-def check_element_tables(review: Review, packs: Packs) -> None:
+def check_element_tables(review: Review, items: Equipment, packs: Packs) -> None:
     """Some kinds stand for their element, or only beside one sort of element."""
-    items = review.table
-    kinds, tables, named = items.text("kind"), items.text("element_table"), items.position("element") >= 0
+    kinds, tables, named = items.kind, items.element_table, items.element >= 0
     for kind in (kind for kind in packs.kinds.values() if kind.elements):
         review.refuse(
             named & (kinds == kind.name) & ~np.isin(tables, kind.elements),
             "element",
             lambda row: (
-                f"element {quoted(items.text('element')[row])} is in {tables[row]}, but the element of a "
+                f"element {quoted(items.element_name[row])} is in {tables[row]}, but the element of a "
                 f"{kinds[row]} must be in {' or '.join(packs.kinds[kinds[row]].elements)}. "
                 "Correct it, or leave it empty."
             ),

@@ -4,13 +4,13 @@ from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 from hashlib import sha256
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import orjson
 
 from sccverify.arrays import Bools
-from sccverify.packs import Packs, filled_in
+from sccverify.packs import filled_in
 from sccverify.problems import InputError
 from sccverify.study import references
 from sccverify.study.catalog_figures import TypeLibrary, with_catalog_figures, with_value
@@ -18,9 +18,10 @@ from sccverify.study.cells import Cells, typed_cells
 from sccverify.study.checks.equipment import check_equipment
 from sccverify.study.checks.levels import check_as_typed, check_levels, winning_levels, with_currents
 from sccverify.study.checks.network import check_network
-from sccverify.study.columns import table_of
 from sccverify.study.conditions import GivenCells
 from sccverify.study.draft import CellPath, Complaints, Draft
+from sccverify.study.equipment import Equipment
+from sccverify.study.fault_levels import FaultLevels
 from sccverify.study.inheritance import with_element_figures
 from sccverify.study.measures import check_measures
 from sccverify.study.models.settings import Settings
@@ -67,8 +68,8 @@ class Resolver:
         self._plan = plan_of(self._settings.base_year, rows, self._rows_by_name, types.packs, complaints)
         check_measures(rows, self._plan.horizons, self._settings.discount_percent, types.packs, complaints)
         self._as_typed = {
-            name: table_of(name, [with_catalog_figures(name, row, types) for row in rows[name]])
-            for name in SCENARIO_TABLES
+            name: table.of([with_catalog_figures(name, row, types) for row in rows[name]])
+            for name, table in SCENARIO_TABLES.items()
         }
         self._first_versions: dict[str, Table] = {}
         self._versions: dict[Hashable, _Version] = {}
@@ -156,9 +157,9 @@ class Resolver:
             if (key := (version.table, year, tables.get("buses"))) not in self._active:
                 self._active[key] = _in_service(review, year, tables.get("buses"))
             active = self._active[key]
-            if name == "fault_levels" and len(version.table):
-                active = active & winning_levels(review, horizon["name"], regime["name"], case)
-                version = version._replace(table=with_currents(review, tables["buses"]))
+            if isinstance(levels := version.table, FaultLevels) and len(levels):
+                active = active & winning_levels(review, levels, horizon["name"], regime["name"], case)
+                version = version._replace(table=with_currents(review, levels, tables["buses"]))
             tables[name] = self._with_active(version.table, active)
             reviews[name] = Review(tables[name], version.changed_by, self._complaints)
         scenario = Scenario(
@@ -166,12 +167,10 @@ class Resolver:
         )
         check_network(scenario, reviews, self._checked)
         if self._is_unchecked(scenario.equipment, scenario):
-            check_equipment(
-                reviews["equipment"], scenario.buses, self._types, has_network=not scenario.levels_given
-            )
-            _check_by_packs(reviews["equipment"], scenario.buses, self._types.packs)
+            check_equipment(reviews["equipment"], scenario, self._types)
+            _check_by_packs(reviews["equipment"], scenario)
         if self._is_unchecked(scenario.fault_levels, scenario):
-            check_levels(reviews["fault_levels"])
+            check_levels(reviews["fault_levels"], scenario.fault_levels)
         return scenario
 
     def _is_unchecked(self, table: Table, scenario: Scenario) -> bool:
@@ -188,7 +187,7 @@ class Resolver:
             table = self._as_typed[name]
             if changed:
                 rows = [with_catalog_figures(name, row, self._types) for row in changed.values()]
-                table = table.with_rows(np.array(list(changed)), table_of(name, rows))
+                table = table.with_rows(np.array(list(changed)), table.of(rows))
             changed_by = {(edit.row, edit.field): edit.change for edit in edits}
             review = Review(table, changed_by, self._complaints)
             references.check_catalog_ids(review, self._types)
@@ -203,14 +202,13 @@ class Resolver:
     def _in_their_bays(
         self, equipment: _Version, tables: Mapping[str, Table], network_edits: tuple[tuple[Edit, ...], ...]
     ) -> _Version:
-        if "element" not in equipment.table.fields:
+        items = cast(Equipment, equipment.table)
+        if not items.has(Equipment.element):
             return equipment
         relevant = tuple(edit for edits in network_edits for edit in edits if _concerns_equipment(edit))
-        if (key := (equipment.table, relevant)) not in self._versions:
-            review = Review(equipment.table, equipment.changed_by, self._complaints)
-            table = equipment.table.with_columns(
-                references.element_columns(review, tables, self._rows_by_name)
-            )
+        if (key := (items, relevant)) not in self._versions:
+            review = Review(items, equipment.changed_by, self._complaints)
+            table = items.with_columns(references.element_columns(review, items, tables, self._rows_by_name))
             self._versions[key] = _Version(
                 with_element_figures(table, tables, self._settings), equipment.changed_by
             )
@@ -222,9 +220,9 @@ class Resolver:
         return self._finished[key]
 
 
-def _check_by_packs(review: Review, buses: Table, packs: Packs) -> None:
-    references.check_element_tables(review, packs)
-    cells = GivenCells.on_buses(review.table, buses, packs)
+def _check_by_packs(review: Review, scenario: Scenario) -> None:
+    references.check_element_tables(review, scenario.equipment, scenario.packs)
+    cells = GivenCells.on_buses(scenario.equipment, scenario.buses, scenario.packs)
     for error, at_fault in cells.errors():
         review.refuse(at_fault, error.field, filled_in(error.message, cells, at_fault).__getitem__)
 
@@ -237,15 +235,15 @@ def _concerns_equipment(edit: Edit) -> bool:
 
 def _in_service(review: Review, year: int | None, buses: Table | None) -> Bools:
     table = review.table
-    active = table.flag("in_service", default=True)
-    first, last = table.number("from_year"), table.number("until_year")
+    active = table.in_service != 0
+    first, last = table.from_year, table.until_year
     for row in np.flatnonzero(first > last).tolist():
         review.complain(
             row, "until_year", f"until_year {last[row]:g} lies before from_year {first[row]:g}. Swap them."
         )
     if year is not None:
         active &= ~(first > year) & ~(last < year)
-    for field in ("from_year", "until_year") if year is None else ():
+    for field in (Table.from_year, Table.until_year) if year is None else ():
         for row in np.flatnonzero(review.table.given(field)).tolist():
             review.complain(
                 row,

@@ -6,6 +6,7 @@ import numpy as np
 
 from sccverify.arrays import Bools, Floats
 from sccverify.study.draft import CellPath, Complaints
+from sccverify.study.fault_levels import FaultLevels
 from sccverify.study.table import Table
 
 
@@ -23,7 +24,7 @@ class Review:
 
     def complain(self, row: int, field: str, message: str) -> None:
         self.refused_fields.add(field)
-        name = self.table.names[row] or self.table.text("bus")[row]
+        name = self.table.names[row] or self.table.text(FaultLevels.bus)[row]
         self._complaints.add(self._path(row, field), message, name, field)
 
     def refuse(self, at_fault: Bools, field: str, message: Callable[[int], str]) -> None:

@@ -27,6 +27,8 @@ from sccverify.study.elements.reactor import Reactors
 from sccverify.study.elements.switch import Switches
 from sccverify.study.elements.transformer import Transformers
 from sccverify.study.elements.transformer3 import Transformers3
+from sccverify.study.equipment import Equipment
+from sccverify.study.fault_levels import FaultLevels
 from sccverify.study.models.settings import Settings
 from sccverify.study.table import Table
 
@@ -76,8 +78,8 @@ class Scenario:
     switches: Switches
     exposures: Exposures
 
-    fault_levels: Table
-    equipment: Table
+    fault_levels: FaultLevels
+    equipment: Equipment
 
     ends: Ends = _SAFE_ENDS
     packs: Packs = field(default_factory=_builtin_packs)
@@ -153,4 +155,8 @@ NETWORK_TABLES: dict[str, type[ElementTable]] = {
     if isinstance(field.type, type) and issubclass(field.type, ElementTable)
 }
 ELEMENTS = {name: table for name, table in NETWORK_TABLES.items() if table.terminals}
-SCENARIO_TABLES = (*NETWORK_TABLES, "equipment", "fault_levels")
+SCENARIO_TABLES: dict[str, type[Table]] = {
+    **NETWORK_TABLES,
+    "equipment": Equipment,
+    "fault_levels": FaultLevels,
+}

@@ -18,21 +18,22 @@ from sccverify.study.draft import Draft
 from sccverify.study.fields import builtin_packs
 from sccverify.study.measures import with_measures
 from sccverify.study.models import planning
-from sccverify.study.models.equipment import Equipment as CommonFields
 from sccverify.study.models.tables import ROW_MODELS, TABLES, NetworkStudy
 from sccverify.study.resolve import Resolver, resolve
 from sccverify.study.scenario import Scenario
 from sccverify.study.what_if import Alteration, WhatIf
 
+_CommonFields: Any = ROW_MODELS["equipment"]
 
-class Equipment(CommonFields):
+
+class Equipment(_CommonFields):  # type: ignore[misc]
     """The fields that packs declare are attributes too, and None where they are empty."""
 
     kind: str
 
     def __getattr__(self, name: str) -> Any:
         try:
-            return super().__getattr__(name)  # type: ignore[misc]
+            return super().__getattr__(name)
         except AttributeError:
             if name in builtin_packs().fields:
                 return None
@@ -42,7 +43,6 @@ class Equipment(CommonFields):
 class Study(NetworkStudy):
     """A frozen study. `model_copy(update=…)` gives a variant, which is checked before it is used."""
 
-    fault_levels: tuple[planning.FaultLevel, ...] = ()
     equipment: tuple[Equipment, ...] = ()
     changes: tuple[planning.Change, ...] = ()
     measures: tuple[planning.Measure, ...] = ()

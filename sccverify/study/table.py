@@ -1,32 +1,57 @@
 """A table of the study as columns: the form in which everything past the input models sees it."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, ClassVar, Self
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any, ClassVar, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats, Ints, Texts, repeated
+from sccverify.packs import USER_PREFIX
+from sccverify.study.columns import Column, Flag, Number, Reference, Terminal, Text, YesNo
+from sccverify.study.values import number_in
 
 Columns = Mapping[str, NDArray[Any]]
+AnyTable = TypeVar("AnyTable", bound="Table")
 
 
 class Table:
     """Rows keep their position in every scenario; `active` says which of them are there.
 
+    Each table is a subclass, made with its name in a study and the name of the input model of one row.
+    Its columns are attributes. `number`, `text` and `position` are for a name that comes from data.
+
     No default is filled in: whoever replaces an empty cell also lists the assumption.
     Columns are shared between scenarios and must not be written to.
-    A table of the network is made as its own class of `study.elements`, whose columns are attributes.
     """
 
-    classes: ClassVar[dict[str, type["Table"]]] = {}
+    name: ClassVar[str]
+    row_name: ClassVar[str]
+    inputs: ClassVar[dict[str, Column[Any]]]  # the fields that the subclass itself declares
+    terminals: ClassVar[tuple[str, ...]]
+    references: ClassVar[dict[str, str]]  # the table that each field points at
 
-    def __new__(cls, name: str = "", *_: Any) -> Self:
-        table_class: Any = cls.classes.get(name, cls)
-        return super().__new__(table_class)
+    active = Flag()  # in service, within its years, and on buses that are
+    # `models/base.py` declares these.
+    in_service = YesNo()
+    from_year = Number()
+    until_year = Number()
+    note = Text()
+    confirmed = Text()
 
-    def __init__(self, name: str, length: int, columns: Columns) -> None:
-        self.name = name
+    def __init_subclass__(cls, name: str = "", row: str = "") -> None:
+        cls.name, cls.row_name = name, row
+        cls.inputs = {
+            field: one for field, one in vars(cls).items() if isinstance(one, Column) and one.meaning
+        }
+        cls.terminals = tuple(field for field, one in cls.inputs.items() if isinstance(one, Terminal))
+        cls.references = {
+            field: one.target for field, one in cls.inputs.items() if isinstance(one, Reference)
+        }
+
+    def __init__(self, length: int, columns: Columns) -> None:
         self._length = length
         self._columns = dict(columns)
         # After `take`: which rows of some of the columns this table holds. The first entry that names a
@@ -35,7 +60,29 @@ class Table:
         self._read: dict[str, NDArray[Any]] = {}
 
     @classmethod
-    def joined(cls, parts: Sequence["Table"]) -> "Table":
+    def of(cls, rows: Sequence[Mapping[str, Any]]) -> Self:
+        """The cells as they are: no reference is resolved and no row marked active."""
+        filled: dict[str, tuple[list[Ints], list[Any]]] = defaultdict(lambda: ([], []))
+        for fields, indices in rows_by_fields(rows).items():
+            by_field, places = (
+                zip(*(rows[index].values() for index in indices), strict=True),
+                np.array(indices),
+            )
+            for field, cells in zip(fields, by_field, strict=True):
+                filled[field][0].append(places)
+                filled[field][1].extend(cells)
+        columns = {}
+        for field, (positions, values) in filled.items():
+            if isinstance(values[0], list | tuple):
+                values[:] = map(",".join, values)
+            numeric = not field.startswith(USER_PREFIX) and not isinstance(values[0], str)
+            columns[field] = _spread(len(rows), positions, values, numeric)
+            if field.startswith(USER_PREFIX):
+                columns[f"number:{field}"] = _spread(len(rows), positions, list(map(number_in, values)), True)
+        return cls(len(rows), columns)
+
+    @staticmethod
+    def joined(parts: Sequence[AnyTable]) -> AnyTable:
         """Tables of one kind, one under the other."""
         blanks = {name: _blank(column) for part in parts for name, column in part._columns.items()}
         columns = {
@@ -44,7 +91,7 @@ class Table:
             )
             for name, blank in blanks.items()
         }
-        return cls(parts[0].name, sum(map(len, parts)), columns)
+        return type(parts[0])(sum(map(len, parts)), columns)
 
     def __len__(self) -> int:
         return self._length
@@ -53,10 +100,12 @@ class Table:
     def names(self) -> Texts:
         return self.text("name")
 
-    @property
-    def active(self) -> Bools:
-        """In service, within its years, and on buses that are."""
-        return self.flag("active")
+    @cached_property
+    def ends(self) -> Ints:
+        """The buses of each row, (rows, terminals); -1 where a terminal has none."""
+        ends = np.stack([self.position(terminal) for terminal in self.terminals], axis=1)
+        ends.flags.writeable = False
+        return ends
 
     @property
     def fields(self) -> tuple[str, ...]:
@@ -69,16 +118,13 @@ class Table:
 
     def number(self, field: str) -> Floats:
         """NaN where empty. A yes/no field is 1 or 0, and a `user_` column NaN where it holds no number."""
-        column = self._column(f"number:{field}" if field.startswith("user_") else field)
+        column = self._column(f"number:{field}" if field.startswith(USER_PREFIX) else field)
         return np.full(self._length, np.nan) if column is None else column
 
     def text(self, field: str) -> Texts:
         """An empty string where empty."""
         column = self._column(field)
         return repeated("", self._length) if column is None else column
-
-    def flag(self, field: str, default: bool = False) -> Bools:
-        return self.number(field) != 0 if default else self.number(field) == 1
 
     def given(self, field: str) -> Bools:
         """Where the field, of any type, is not empty."""
@@ -97,14 +143,14 @@ class Table:
 
     def take(self, rows: Ints) -> Self:
         """These rows, in this order, repeats allowed. A column is gathered when it is first read."""
-        table = type(self)(self.name, len(rows), {})
+        table = type(self)(len(rows), {})
         table._columns = self._columns
         table._picks = [(names, rows if own is None else own[rows]) for names, own in self._picks]
         return table
 
     def with_columns(self, columns: Columns) -> Self:
         """A copy in which these columns are added or replaced."""
-        table = type(self)(self.name, self._length, {**self._columns, **columns})
+        table = type(self)(self._length, {**self._columns, **columns})
         table._picks = [(frozenset(columns), None), *self._picks] if columns else self._picks
         table._read = {**self._read, **columns}
         return table
@@ -128,7 +174,7 @@ class Table:
                 if name not in others._columns and _same(column, blank.repeat(len(self))):
                     continue
             columns[name] = column
-        return type(self)(self.name, self._length, columns)
+        return type(self)(self._length, columns)
 
     def equals(self, other: "Table") -> bool:
         if self is other:
@@ -145,6 +191,21 @@ class Table:
             rows = next(rows for names, rows in self._picks if names is None or name in names)
             column = self._read[name] = self._columns[name] if rows is None else self._columns[name][rows]
         return column
+
+
+def rows_by_fields(rows: Iterable[Any]) -> dict[tuple[Any, ...], list[int]]:
+    """The positions of the rows that have the same fields in the same order."""
+    alike: dict[tuple[Any, ...], list[int]] = defaultdict(list)
+    for index, row in enumerate(rows):
+        alike[tuple(row) if type(row) is dict else ()].append(index)
+    return alike
+
+
+def _spread(length: int, positions: list[Ints], values: list[Any], numeric: bool) -> NDArray[Any]:
+    """A column with these values at these positions, and empty elsewhere."""
+    column = np.full(length, np.nan) if numeric else repeated("", length)
+    column[np.concatenate(positions)] = np.fromiter(values, column.dtype, len(values))
+    return column
 
 
 def _blank(column: NDArray[Any]) -> NDArray[Any]:

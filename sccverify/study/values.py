@@ -15,9 +15,9 @@ from sccverify.files.numbers import PLAIN_NUMBER, number_and_unit, two_readings
 from sccverify.files.numbers import quoted as quoted
 from sccverify.files.sheets.sheet import trimmed
 from sccverify.files.units import has_unit, unit_key
+from sccverify.packs import FieldSpec
 from sccverify.problems import did_you_mean
 from sccverify.study.draft import UNREADABLE
-from sccverify.study.fields import FieldSpec
 
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "da", "adevarat", "adevărat", "ja", "wahr", "да", "1"), True),

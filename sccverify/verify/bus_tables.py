@@ -5,6 +5,7 @@ import numpy as np
 from sccverify.arrays import Floats, repeated
 from sccverify.network.connectivity import coupled_groups
 from sccverify.rows import Rows
+from sccverify.study import Equipment
 from sccverify.verdict import VERDICT_KEYS
 from sccverify.verify.checks import Checks, worst_of_each
 from sccverify.verify.duties.phase import takes_bay_duty
@@ -78,8 +79,8 @@ def _rating_ka(items: Items) -> Floats:
     fields = items.levels[0].scenario.packs.fields
     switchgear = (*fields["breaking_ka"].kinds, *fields["short_circuit_ka"].kinds)
     exposed = items.of_kinds(switchgear) & ~items.in_min_case & ~items.obstructed
-    exposed &= ~table.given("let_through_i2t_ka2s") & ~table.given("protected_by")
+    exposed &= ~table.given(Equipment.let_through_i2t_ka2s) & ~table.given(Equipment.protected_by)
     for levels, rows in items.by_scenario(np.flatnonzero(exposed)):
         exposed[rows] = ~takes_bay_duty(levels.scenario, table.take(rows))
-    ratings = [table.number(field) for field in ("breaking_ka", "short_time_ka", "short_circuit_ka")]
+    ratings = [table.breaking_ka, table.short_time_ka, table.short_circuit_ka]
     return np.where(exposed, np.fmin.reduce(ratings), np.nan)

@@ -79,5 +79,5 @@ def explain_item(
     }
     others = set(items.table.names.tolist()) - network - {name}
     own_notes = (notes_about(sort, others) for sort in (notes.assumptions, notes.warnings, notes.scope))
-    kind = items.table.text("kind")[rows[0]]
+    kind = items.table.kind[rows[0]]
     return Explanation(name, kind, worked[0].check["verdict"], worked, duties, sources, *own_notes)

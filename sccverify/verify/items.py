@@ -11,9 +11,8 @@ from sccverify.catalog import bus_highest_voltage_kv
 from sccverify.faults import Levels
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.rulebook import Rule
-from sccverify.study import Settings, Table
-
-INCOMER_DELAY = "incomer_delay_s"
+from sccverify.study import Equipment, Settings
+from sccverify.study.elements.bus import Buses
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,7 @@ class Items:
     """A row is one item in one scenario. A search checks copies with another `table` or other `levels`."""
 
     levels: Sequence[Levels]  # by scenario
-    table: Table  # the fields of each row
+    table: Equipment  # the fields of each row
     id: Ints  # the item's row in the study's equipment; stations and routes follow after the last
     scenario: Ints
     in_min_case: Bools  # whether the rules of min cases apply to it, or those of max cases
@@ -38,7 +37,7 @@ class Items:
 
     @property
     def bus(self) -> Ints:
-        return self.table.position("bus")
+        return self.table.bus
 
     @cached_property
     def obstructed(self) -> Bools:
@@ -48,7 +47,7 @@ class Items:
         picked = (self.id[rows], self.scenario[rows], self.in_min_case[rows], self.obstacle[rows])
         return Items(self.levels, self.table.take(rows), *picked, self.favourable, self.device_rules)
 
-    def with_table(self, table: Table) -> "Items":
+    def with_table(self, table: Equipment) -> "Items":
         return replace(self, table=table)
 
     def with_levels(self, levels: Sequence[Levels]) -> "Items":
@@ -82,19 +81,21 @@ class Items:
     @property
     def delay_s(self) -> Floats:
         """How long the item's own release, or that of a breaker before it, lets a fault last; else NaN."""
-        delays = ("short_time_delay_s", "device_short_time_delay_s", INCOMER_DELAY)
-        longest_s: Floats = np.fmax.reduce([self.table.number(name) for name in delays])
+        table = self.table
+        longest_s: Floats = np.fmax.reduce(
+            [table.short_time_delay_s, table.device_short_time_delay_s, table.incomer_delay_s]
+        )
         return longest_s
 
     @cached_property
     def conditions(self) -> dict[str, Floats]:
         """The variables that an item takes from its own row, else from its bus, else from the study."""
-        settings, table, un_kv = self.settings, self.table, self.of_bus("un_kv")
+        settings, table, un_kv = self.settings, self.table, self.of_bus(Buses.un_kv)
         half_cycle_s = 0.5 / settings.frequency_hz
-        own_tmin_s = first_known(table.number("tmin_s"), table.number("min_opening_ms") / 1000 + half_cycle_s)
-        um_kv = self.of_bus("um_kv")
-        tmin_s = first_known(own_tmin_s, self.of_bus("tmin_s"), settings.tmin_s or np.nan)
-        tk_s = first_known(table.number("tk_s"), self.of_bus("tk_s"), settings.tk_s or np.nan)
+        own_tmin_s = first_known(table.tmin_s, table.min_opening_ms / 1000 + half_cycle_s)
+        um_kv = self.of_bus(Buses.um_kv)
+        tmin_s = first_known(own_tmin_s, self.of_bus(Buses.tmin_s), settings.tmin_s or np.nan)
+        tk_s = first_known(table.tk_s, self.of_bus(Buses.tk_s), settings.tk_s or np.nan)
         return {
             "un_kv": un_kv,
             "um_kv": first_known(um_kv, bus_highest_voltage_kv(un_kv)),
@@ -104,13 +105,13 @@ class Items:
             "assumed:tmin_s": np.isnan(tmin_s).astype(float),
             "own_tmin": np.isfinite(own_tmin_s).astype(float),
             "double_earth_fault": first_known(
-                table.number("double_earth_fault"), self.of_bus("double_earth_fault")
+                table.double_earth_fault, self.of_bus(Buses.double_earth_fault)
             ),
         }
 
     @cached_property
     def _rows_by_kind(self) -> dict[str, Ints]:
-        kinds = self.table.text("kind").tolist()
+        kinds = self.table.kind.tolist()
         numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}
         numbered = np.fromiter(map(numbers.__getitem__, kinds), dtype=np.intp, count=len(kinds))
         return {kind: np.flatnonzero(numbered == number) for kind, number in numbers.items()}

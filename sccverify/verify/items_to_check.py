@@ -9,14 +9,14 @@ from sccverify.arrays import Bools, Ints, Texts, repeated
 from sccverify.faults import Levels
 from sccverify.messages import Message, Notes
 from sccverify.rulebook import Rule
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, Scenario, Table
 from sccverify.verify.duties import may_concern
 from sccverify.verify.duties.devices import DEVICE_RULES, incomer_delays_s, with_device_figures
 from sccverify.verify.duties.exposure import route_tables
 from sccverify.verify.duties.phase import element_is_out, far_side_of_coupler
 from sccverify.verify.duties.station import station_tables
 from sccverify.verify.groups import highest_of_each
-from sccverify.verify.items import INCOMER_DELAY, Items
+from sccverify.verify.items import Items
 
 _NO_REGIME = {
     "max": Message("The study has no maximum regime. Add one with case: max."),
@@ -104,10 +104,10 @@ def _every_item_in_every_scenario(levels: Sequence[Levels]) -> Items:
     return Items(levels, table, ids, scenario, in_min_case, repeated(None, len(ids)))
 
 
-def _with_incomer_delays(equipment: Table, scenario: Scenario) -> Table:
-    if not equipment.given("short_time_delay_s").any():
+def _with_incomer_delays(equipment: Equipment, scenario: Scenario) -> Equipment:
+    if not equipment.given(Equipment.short_time_delay_s).any():
         return equipment
-    return equipment.with_columns({INCOMER_DELAY: incomer_delays_s(scenario)})
+    return equipment.with_columns({Equipment.incomer_delay_s: incomer_delays_s(scenario)})
 
 
 def _in_service(items: Items) -> Bools:

@@ -7,10 +7,12 @@ from sccverify.faults.levels import USUAL_TMIN
 from sccverify.messages import Message, Notes
 from sccverify.rulebook import BUILT_IN, Rule, Rulebook, note_defaults
 from sccverify.rulebook.rule_duty import FAULT_SELECTION
+from sccverify.study import Equipment
+from sccverify.study.elements.bus import Buses
 from sccverify.verify.checks import Checks
 from sccverify.verify.duties import phase
 from sccverify.verify.groups import members
-from sccverify.verify.items import INCOMER_DELAY, Items, first_known
+from sccverify.verify.items import Items, first_known
 
 
 def note_checks(checks: Checks, rulebook: Rulebook, notes: Notes) -> None:
@@ -97,13 +99,13 @@ def _note_conditions(items: Items, judged: Bools, notes: Notes) -> None:
     table, conditions = items.table, items.conditions
     breakers = judged & items.of_kinds(["breaker", "generator_breaker"])
     notes.assume(USUAL_TMIN, table.names[breakers & (conditions["assumed:tmin_s"] == 1)])
-    stated_s = first_known(items.of_bus("tk_s"), items.settings.tk_s or np.nan)
+    stated_s = first_known(items.of_bus(Buses.tk_s), items.settings.tk_s or np.nan)
     notes.assume(
         Message(
             "A fault on these bars outlasts the given fault duration: it lasts while the breaker that "
             "feeds them waits."
         ),
-        table.names[judged & (table.number(INCOMER_DELAY) > stated_s)],
+        table.names[judged & (table.incomer_delay_s > stated_s)],
     )
     if len(items) and "frequency_hz" not in items.settings.model_fields_set:
         notes.assume(Message("No frequency is given: the network is taken to run at 50 Hz."))
@@ -115,7 +117,7 @@ def _note_conditions(items: Items, judged: Bools, notes: Notes) -> None:
     )
     notes.warn(
         Message("breaking_ka is verified on breakers and fuses only. Give a breaker a row of its own."),
-        table.names[judged & table.given("breaking_ka") & ~breakers & ~items.of_kinds(["fuse"])],
+        table.names[judged & table.given(Equipment.breaking_ka) & ~breakers & ~items.of_kinds(["fuse"])],
     )
     notes.warn(
         Message(
@@ -125,16 +127,16 @@ def _note_conditions(items: Items, judged: Bools, notes: Notes) -> None:
         table.names[
             judged
             & items.of_kinds(["breaker"])
-            & (table.text("element_table") == "generators")
+            & (table.element_table == "generators")
             & (conditions["un_kv"] > 1)
         ],
     )
-    rated = judged & (table.given("rated_voltage_kv") | table.given("insulator_um_kv"))
+    rated = judged & (table.given(Equipment.rated_voltage_kv) | table.given(Equipment.insulator_um_kv))
     standard = rated & (conditions["assumed:um_kv"] == 1) & np.isfinite(conditions["um_kv"])
     for um_kv in np.unique(conditions["um_kv"][standard]).tolist():
         notes.assume(
             Message("The highest voltage of the bus is not given, and is taken as {um} kV.", um=um_kv),
-            table.text("bus")[standard & (conditions["um_kv"] == um_kv)],
+            table.bus_name[standard & (conditions["um_kv"] == um_kv)],
         )
 
 
@@ -146,7 +148,7 @@ def _note_phase_duties(items: Items, judged: Bools, notes: Notes) -> None:
             Message(
                 "These items have no bay of their own in the network, so they take the current of the bus."
             ),
-            table.names[in_vain & np.isin(table.text("kind"), scenario.packs.kinds_where("bay_duty"))],
+            table.names[in_vain & np.isin(table.kind, scenario.packs.kinds_where("bay_duty"))],
         )
         notes.assume(
             Message("A coupler may close onto a fault, so it takes the greater duty of its two buses."),
@@ -154,10 +156,10 @@ def _note_phase_duties(items: Items, judged: Bools, notes: Notes) -> None:
         )
         notes.assume(
             Message("The fault resistance given for these items lowers their duty."),
-            table.names[table.number("fault_resistance_ohm") > 0],
+            table.names[table.fault_resistance_ohm > 0],
         )
         optional = items.conditions["un_kv"][rows] <= phase.EARTH_FAULT_NEEDED_ABOVE_KV
         notes.warn(
             Message("fault_levels has no 1ph row for these buses, so their earth fault was not verified."),
-            table.text("bus")[optional & phase.earth_fault_missing(levels, items.bus[rows])],
+            table.bus_name[optional & phase.earth_fault_missing(levels, items.bus[rows])],
         )

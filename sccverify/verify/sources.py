@@ -6,7 +6,7 @@ from sccverify.arrays import repeated
 from sccverify.catalog import Catalog, CatalogType
 from sccverify.messages import Message, Notes
 from sccverify.rows import Rows
-from sccverify.study import Study
+from sccverify.study import Equipment, Study
 from sccverify.study.catalog_figures import CATALOG_FIELDS, use_of
 
 
@@ -43,6 +43,8 @@ def _uses(study: Study) -> dict[tuple[str, str], dict[str, None]]:
     for table in dict.fromkeys(table for scenario in study.scenarios() for table in scenario.tables.values()):
         for field in (field for field in CATALOG_FIELDS if field in table.fields):
             named = table.take(np.flatnonzero(table.given(field) & table.active))
-            for name, kind, id in zip(named.names, named.text("kind"), named.text(field), strict=True):
+            for name, kind, id in zip(
+                named.names, named.text(Equipment.kind), named.text(field), strict=True
+            ):
                 uses.setdefault((use_of(table.name, {"kind": kind}, field), id), {})[name] = None
     return uses

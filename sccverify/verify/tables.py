@@ -7,7 +7,7 @@ import numpy as np
 from sccverify.arrays import Floats, Ints, Texts, repeated
 from sccverify.rows import Row, Rows
 from sccverify.rulebook import Verdict
-from sccverify.study import Scenario
+from sccverify.study import FaultLevels, Scenario
 from sccverify.study.fields import USER_PREFIX
 from sccverify.verdict import VERDICT_KEYS, worst_first
 from sccverify.verify.checks import Checks
@@ -56,10 +56,10 @@ def equipment_rows(
     rows = Rows(
         {
             "name": items.names,
-            "kind": items.text("kind"),
-            "bus": items.text("bus"),
+            "kind": items.kind,
+            "bus": items.bus_name,
             "substation": _substations(chosen),
-            "type": or_none(items.text("type")),
+            "type": or_none(items.type),
             **{
                 name: check.column(name)
                 for name in ("verdict", "utilisation", "rule", "horizon", "regime", "reason")
@@ -70,7 +70,7 @@ def equipment_rows(
                 chosen.id
             ],
             "remedies": _remedy_column(remedies, count)[chosen.id],
-            "note": or_none(items.text("note")),
+            "note": or_none(items.note),
             **{name: or_none(items.text(name)) for name in items.fields if name.startswith(USER_PREFIX)},
         }
     )
@@ -136,7 +136,7 @@ def user_data(scenario: Scenario) -> list[dict[str, str]]:
         fields = [field for field in table.fields if field == "note" or field.startswith(USER_PREFIX)]
         if name == "equipment" or not fields:
             continue
-        names = table.text("bus") if name == "fault_levels" else table.names
+        names = table.bus_name if isinstance(table, FaultLevels) else table.names
         for element, *cells in zip(names, *map(table.text, fields), strict=True):
             if own := {field: cell for field, cell in zip(fields, cells, strict=True) if cell != ""}:
                 rows.append({"table": name, "name": element, **own})

@@ -14,7 +14,7 @@ from sccverify.faults.trace import trace_share
 from sccverify.faults.trace.share import trace_delta
 from sccverify.iec60909.fault_types import EARTH_FAULTS, in_a_delta
 from sccverify.rows import Row
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.verify.checks import Checks
 from sccverify.verify.duties.exposure import route_of, worst_fault
 from sccverify.verify.duties.phase import TWO_SOURCES, far_side_of_coupler
@@ -69,7 +69,7 @@ def traced_duties(checks: Checks, shown: Sequence[int]) -> list[TracedDuty]:
         if duty_name == "exposure":
             traced += _of_route(levels, item.table, fault)
             continue
-        zone_end = item.table.position("zone_end_bus")
+        zone_end = item.table.zone_end_bus
         near = zone_end if duty_name == "zone_end" and zone_end[0] >= 0 else item.bus
         if isinstance(levels, NetworkLevels) and (own := _of_item(levels, item, duty_name, duty)):
             of_items[row, end, fault, own.share, own.steps[-1].value] = own
@@ -91,7 +91,7 @@ def traced_duties(checks: Checks, shown: Sequence[int]) -> list[TracedDuty]:
 def _of_item(levels: NetworkLevels, item: Items, duty_name: str, duty: Row) -> TracedDuty | None:
     """The item's part of the fault's current, if it does not bear the whole."""
     scenario, fault, situation = levels.scenario, duty["fault"], duty["situation"]
-    element = item.table.position("element")
+    element = item.table.element
     if duty_name == "delta" and duty["delta_current_ka"]:
         winding = delta_winding(levels, item.table)[0]
         at_buses = {
@@ -109,7 +109,7 @@ def _of_item(levels: NetworkLevels, item: Items, duty_name: str, duty: Row) -> T
             for share in levels.bays.shares(
                 fault,
                 item.bus,
-                item.table.text("element_table"),
+                item.table.element_table,
                 element,
                 tmin_s,
                 of_source=situation in TWO_SOURCES,
@@ -127,12 +127,12 @@ def _of_item(levels: NetworkLevels, item: Items, duty_name: str, duty: Row) -> T
     )
 
 
-def _of_route(levels: Levels, route: Table, fault: str) -> list[TracedDuty]:
+def _of_route(levels: Levels, route: Equipment, fault: str) -> list[TracedDuty]:
     from sccverify.faults.trace.exposure import trace_route
 
     if not isinstance(levels, NetworkLevels):
         return []
-    scenario, exposed = levels.scenario, route_of(levels, route.position("section")[0])
+    scenario, exposed = levels.scenario, route_of(levels, route.section[0])
     place = None if fault == "2ph" else worst_fault(exposed, fault)
     name = scenario.lines.names[place[0].line if place else exposed.lines[0]]
     lines = []

@@ -112,8 +112,8 @@ def _bounded_fields(checks: Checks, wanted: Ints) -> tuple[Texts, Texts]:
             # Only the current of converters has no d.c. component at all.
             "opened": (fault != "3ph") & (duties.column("situation")[known] == "remote_end_open") & no_offset,
         }
-        for field in set(own.table.text("bounded").tolist()) - {""}:
-            add(positions, field, np.where(own.table.text("bounded") == field, field, ""))
+        for field in set(own.table.bounded.tolist()) - {""}:
+            add(positions, field, np.where(own.table.bounded == field, field, ""))
         for levels, rows in own.by_scenario():
             # A bound may lie beyond a transformer, where these duties have their faults.
             at_own_bus = rule.duty in ("level", "phase", "bus", "earth")

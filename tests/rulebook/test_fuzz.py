@@ -25,7 +25,7 @@ from sccverify.packs.expressions.printing import printed
 from sccverify.problems import InputError
 from sccverify.rulebook import Frame, failed_examples, load_rulebook, work_out
 from sccverify.rulebook.examples import example_frame
-from sccverify.study import Table
+from sccverify.study import Equipment
 
 NUMBERS = [
     "0",
@@ -80,9 +80,7 @@ YAML_NOISE = [
     "{0}",
 ]
 FRAME = Frame(
-    Table(
-        "equipment", 4, {"kind": repeated("cable", 4), "user_x": np.array(["a", 2, "", True], dtype=object)}
-    ),
+    Equipment(4, {"kind": repeated("cable", 4), "user_x": np.array(["a", 2, "", True], dtype=object)}),
     {name: np.array([0, 1.5, np.nan, 1e200]) for name in ("ikss_ka", "ip_ka", "tk_s", "kappa")},
     variables=BOOK.variables,
 )

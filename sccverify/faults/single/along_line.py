@@ -50,9 +50,9 @@ def _cut_lines(lines: Lines, line: int, fraction: float, bus: int) -> Table:
     pieces, row = len(lines) + np.arange(2), np.array([line])
     other_circuits = np.nan_to_num(lines.parallel[line], nan=1) - 1
     cut = _with_copies(lines, line, 2)
-    cut = cut.with_cells("length_km", pieces, lines.length_km[line] * np.array([fraction, 1 - fraction]))
-    cut = cut.with_cells("parallel", pieces, 1).with_cells("parallel", row, max(other_circuits, 1))
-    cut = cut.with_cells("active", row, other_circuits > 0)
+    cut = cut.with_cells(Lines.length_km, pieces, lines.length_km[line] * np.array([fraction, 1 - fraction]))
+    cut = cut.with_cells(Lines.parallel, pieces, 1).with_cells(Lines.parallel, row, max(other_circuits, 1))
+    cut = cut.with_cells(Lines.active, row, other_circuits > 0)
     starts, ends = cut.from_bus.copy(), cut.to_bus.copy()
     ends[pieces[0]] = starts[pieces[1]] = bus
     return cut.with_columns({"position:from_bus": starts, "position:to_bus": ends})

@@ -17,7 +17,7 @@ from sccverify.iec60909.fault_types import largest_phase, sequence_currents
 from sccverify.messages import Message
 from sccverify.network import Network, SequenceNetwork, with_gaps
 from sccverify.solver import SearchTree, grouped, members_of
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, Scenario
 
 _NO_ZONE = Message("Missing: zone_end_bus.")
 _NO_MEASURES = Message("Missing: measures, which is phase or earth.")
@@ -42,21 +42,21 @@ _SEARCH_STEPS = np.linspace(-1, 1, 17)
 _SEARCH_WIDTHS = (1 / 2, 1 / 16, 1 / 128)
 
 
-def least_current_ka(levels: Levels, fault: str, relays: Table) -> tuple[Floats, Texts, Bools]:
+def least_current_ka(levels: Levels, fault: str, relays: Equipment) -> tuple[Floats, Texts, Bools]:
     """By `protection` or `fuse` row: the current, why it is unknown, and whether it sees this fault type."""
     count = len(relays)
-    has_zone = relays.position("zone_end_bus") >= 0
+    has_zone = relays.zone_end_bus >= 0
     considered = _sees(levels, fault, relays)
     current_ka, reasons = np.full(count, np.nan), repeated(None, count)
-    measured = (relays.text("kind") == "fuse") | (relays.text("measures") != "")
+    measured = (relays.kind == "fuse") | (relays.measures != "")
     if len(wanted := np.flatnonzero(considered & has_zone & measured)):
         current_ka[wanted], reasons[wanted] = _seen_ka(levels, fault, relays.take(wanted))
     return current_ka, first_reason(reasons, (~has_zone, _NO_ZONE), (~measured, _NO_MEASURES)), considered
 
 
-def _sees(levels: Levels, fault: str, relays: Table) -> Bools:
+def _sees(levels: Levels, fault: str, relays: Equipment) -> Bools:
     """A phase device is offered the earth fault too. Whether it has to clear it is for the rules to say."""
-    earth, zones = relays.text("measures") == "earth", relays.position("zone_end_bus")
+    earth, zones = relays.measures == "earth", relays.zone_end_bus
     sees = earth if fault == "1ph" else ~earth & (fault != "2phe")
     if fault == "1ph" and fault in levels.scenario.settings.faults and not earth.all():
         flows = levels.initial_duty(fault, zones).ikss_ka != 0
@@ -64,18 +64,16 @@ def _sees(levels: Levels, fault: str, relays: Table) -> Bools:
     return sees & _element_in_service(levels.scenario, relays)
 
 
-def _element_in_service(scenario: Scenario, relays: Table) -> Bools:
+def _element_in_service(scenario: Scenario, relays: Equipment) -> Bools:
     in_service = np.ones(len(relays), dtype=bool)
-    tables = relays.text("element_table")
+    tables = relays.element_table
     for table in set(tables.tolist()) - {""}:
-        in_service[tables == table] = scenario.tables[table].active[
-            relays.position("element")[tables == table]
-        ]
+        in_service[tables == table] = scenario.tables[table].active[relays.element[tables == table]]
     return in_service
 
 
-def _behind_transformer(levels: Levels, relays: Table) -> Bools:
-    buses, zones = relays.position("bus"), relays.position("zone_end_bus")
+def _behind_transformer(levels: Levels, relays: Equipment) -> Bools:
+    buses, zones = relays.bus, relays.zone_end_bus
     if isinstance(levels, NetworkLevels):
         part = levels.network.galvanic_part[levels.network.node]
         return part[buses] != part[zones]
@@ -83,17 +81,17 @@ def _behind_transformer(levels: Levels, relays: Table) -> Bools:
     return un_kv[buses] != un_kv[zones]
 
 
-def _seen_ka(levels: Levels, fault: str, relays: Table) -> tuple[Floats, Texts]:
-    buses, zones = relays.position("bus"), relays.position("zone_end_bus")
-    fuse = relays.text("kind") == "fuse"
+def _seen_ka(levels: Levels, fault: str, relays: Equipment) -> tuple[Floats, Texts]:
+    buses, zones = relays.bus, relays.zone_end_bus
+    fuse = relays.kind == "fuse"
     whole_ka, reasons = _fault_current_ka(levels, fault, zones)
     dead = ~levels.energised[zones]
     reasons = np.where(np.isnan(whole_ka), reasons, repeated(None, 1))
     reasons = first_reason(reasons, (dead, _DEAD_ZONE))
 
     un_kv = levels.scenario.buses.un_kv
-    earth, behind = relays.text("measures") == "earth", _behind_transformer(levels, relays) & (fault == "1ph")
-    share = np.where(fuse, 1, relays.number("current_share")) / np.where(behind, np.sqrt(3), 1)
+    earth, behind = relays.measures == "earth", _behind_transformer(levels, relays) & (fault == "1ph")
+    share = np.where(fuse, 1, relays.current_share) / np.where(behind, np.sqrt(3), 1)
     current_ka = whole_ka * share * un_kv[zones] / un_kv[buses]
     by_share = np.ones(len(relays), dtype=bool)
     if isinstance(levels, NetworkLevels):
@@ -129,22 +127,22 @@ def _fault_current_ka(levels: Levels, fault: str, zones: Ints) -> tuple[Floats, 
     return least_ka, duty.reason
 
 
-def _measured_terminals(levels: NetworkLevels, relays: Table) -> Iterator[tuple[Ints, Members]]:
+def _measured_terminals(levels: NetworkLevels, relays: Equipment) -> Iterator[tuple[Ints, Members]]:
     """The devices whose current the network tells, with the terminals that it flows through.
 
     A fuse that guards its own bus has the fault at its terminals. A coupler carries what the elements on the
     side away from the fault supply; a `current_share` given for it stands.
     """
-    network, tables, rows = levels.network, relays.text("element_table"), relays.position("element")
-    buses, zones = relays.position("bus"), relays.position("zone_end_bus")
-    named = (tables != "") & ~((relays.text("kind") == "fuse") & (network.node[buses] == network.node[zones]))
+    network, tables, rows = levels.network, relays.element_table, relays.element
+    buses, zones = relays.bus, relays.zone_end_bus
+    named = (tables != "") & ~((relays.kind == "fuse") & (network.node[buses] == network.node[zones]))
     at_coupler = tables == network.scenario.switches.name
     if len(these := np.flatnonzero(named & ~at_coupler)):
         yield (
             these,
             own_elements(network, buses[these], table_numbers(tables[these]), rows[these], one_circuit=True),
         )
-    these = np.flatnonzero(named & at_coupler & ~relays.given("current_share"))
+    these = np.flatnonzero(named & at_coupler & ~relays.given(Equipment.current_share))
     if len(these) and len(these := these[levels.couplers.exist[rows[these]]]):
         yield (
             these,
@@ -154,11 +152,11 @@ def _measured_terminals(levels: NetworkLevels, relays: Table) -> Iterator[tuple[
         )
 
 
-def _bay_current_ka(levels: NetworkLevels, fault: str, relays: Table, members: Members) -> Floats:
+def _bay_current_ka(levels: NetworkLevels, fault: str, relays: Equipment, members: Members) -> Floats:
     """The largest phase current, or 3·I0 for an earth relay."""
-    zones = relays.position("zone_end_bus")
-    faults = levels.recent(RemoteFaults, levels.network, relays.position("bus"), members, zones)
-    clock, earth = read_clock(levels.network), relays.text("measures") == "earth"
+    zones = relays.zone_end_bus
+    faults = levels.recent(RemoteFaults, levels.network, relays.bus, members, zones)
+    clock, earth = read_clock(levels.network), relays.measures == "earth"
 
     def seen_ka(*injections: Injections) -> Floats:
         currents_ka = faults.currents_ka(fault, injections)
@@ -172,14 +170,14 @@ def _bay_current_ka(levels: NetworkLevels, fault: str, relays: Table, members: M
 
 
 @with_gaps
-def _along_parallel_circuits(levels: NetworkLevels, fault: str, relays: Table) -> Floats:
+def _along_parallel_circuits(levels: NetworkLevels, fault: str, relays: Equipment) -> Floats:
     """By relay: the least current for a fault inside its zone's parallel circuits, over that at its end.
 
     Such a fault is fed from both ends of its circuit, and from three circuits on it meets more impedance
     than one at the far bus.
     """
     network, part = levels.network, np.ones(len(relays))
-    on_line = relays.text("element_table") == "lines"
+    on_line = relays.element_table == "lines"
     places = map(relays.position, ("bus", "zone_end_bus", "element"))
     relay, line = levels.recent(_parallel_circuits, network, on_line, *places)
     if not len(relay):
@@ -198,7 +196,7 @@ def _along_parallel_circuits(levels: NetworkLevels, fault: str, relays: Table) -
         points = FaultPoints.on_lines(network, np.repeat(distinct, len(_SEARCH_STEPS)), tried.ravel())
         found_ka = current_ka(points).reshape(tried.shape)
         fraction = tried[np.arange(len(tried)), found_ka.argmin(axis=1)]
-    at_end_ka = current_ka(FaultPoints.at_buses(network, relays.position("zone_end_bus")))
+    at_end_ka = current_ka(FaultPoints.at_buses(network, relays.zone_end_bus))
     np.fmin.at(part, relay, found_ka.min(axis=1)[place] / at_end_ka[relay])
     levels.notes.assume(_INSIDE_A_CIRCUIT, relays.names[part < 1 - 1e-6])
     return part

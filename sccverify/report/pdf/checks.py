@@ -83,7 +83,7 @@ def _device(index: Index, item: Row, check: Row) -> str:
     equipment = next(
         one for one in index.verification.scenarios if (one.horizon, one.regime) == case
     ).equipment
-    return "".join(equipment.text("protected_by")[equipment.names == item["name"]])
+    return "".join(equipment.protected_by_name[equipment.names == item["name"]])
 
 
 def _to_work_out(index: Index, item: Row, full: bool) -> list[Row]:

@@ -12,6 +12,7 @@ from sccverify.report.pdf.checks import governing_first
 from sccverify.report.pdf.volumes import Index, Volume, excerpt, positions_by_key
 from sccverify.rows import Row, Rows
 from sccverify.study import FAULTS
+from sccverify.study.elements.feeder import Feeders
 from sccverify.verdict import WORST_FIRST
 
 _MOST_LINES = 400
@@ -58,7 +59,7 @@ def derivations(index: Index, worked: Sequence[Row], calculator: Calculator, ful
     A bus that a feeder stands at comes last, as its current is little more than the operator's figure.
     """
     results = index.verification
-    fed = set(results.scenarios[0].feeders.text("bus"))
+    fed = set(results.scenarios[0].feeders.text(Feeders.bus))
 
     def interest(entry: Row) -> tuple[object, ...]:
         check = entry["check"]

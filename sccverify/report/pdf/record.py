@@ -176,5 +176,5 @@ def _unconfirmed_currents(results: Verification) -> Iterator[Message]:
         yield Message("The currents of the minimum regimes.")
     for table in results.scenarios[0].tables.values():
         yield from table.unconfirmed() if isinstance(table, ElementTable) else ()
-    if "bay" in {study.duty_basis, *results.scenarios[0].equipment.text("duty_basis")}:
+    if "bay" in {study.duty_basis, *results.scenarios[0].equipment.duty_basis}:
         yield Message("The current through a single bay.")

@@ -5,30 +5,32 @@ import numpy as np
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.study.catalog_figures import TypeLibrary, metal_of
 from sccverify.study.elements.bus import Buses
+from sccverify.study.equipment import Equipment
 from sccverify.study.review import Review
+from sccverify.study.scenario import Scenario
 from sccverify.study.values import quoted
 from sccverify.study.vector_group import parse_vector_group
 
 
-def check_equipment(review: Review, buses: Buses, types: TypeLibrary, *, has_network: bool = False) -> None:
-    _check_devices(review, buses)
-    _check_vector_groups(review)
-    _check_grades(review, types)
+def check_equipment(review: Review, scenario: Scenario, types: TypeLibrary) -> None:
+    items = scenario.equipment
+    _check_devices(review, items, scenario.buses)
+    _check_vector_groups(review, items)
+    _check_grades(review, items, types)
     review.refuse(
-        review.table.given("reduction_factor") & has_network,
+        items.given(Equipment.reduction_factor) & (not scenario.levels_given),
         "reduction_factor",
         lambda _: "with a network, reduction_factor belongs to each line and feeder. Give it there.",
     )
 
 
-def _check_devices(review: Review, buses: Buses) -> None:
-    items = review.table
-    device, names = items.position("protected_by"), items.text("protected_by")
+def _check_devices(review: Review, items: Equipment, buses: Buses) -> None:
+    device, names = items.protected_by, items.protected_by_name
     if not (named := device >= 0).any():
         return
-    kinds = items.text("kind")[device]
+    kinds = items.kind[device]
     # Position -1, an empty or wrong bus, finds the added entry.
-    un_kv = np.append(buses.un_kv, np.nan)[items.position("bus")]
+    un_kv = np.append(buses.un_kv, np.nan)[items.bus]
     fitting = (kinds == "fuse") | ((kinds == "breaker") & ~(un_kv[device] > LOW_VOLTAGE_KV))
     review.refuse(
         named & ~fitting,
@@ -57,17 +59,18 @@ def _check_devices(review: Review, buses: Buses) -> None:
     )
 
 
-def _check_vector_groups(review: Review) -> None:
+def _check_vector_groups(review: Review, items: Equipment) -> None:
     """An element's own group has been checked in its table."""
-    items = review.table
-    groups = items.text("vector_group")
-    for row in np.flatnonzero((groups != "") & (items.origin("vector_group") == "") & items.active).tolist():
+    groups = items.vector_group
+    for row in np.flatnonzero(
+        (groups != "") & (items.origin(Equipment.vector_group) == "") & items.active
+    ).tolist():
         try:
             _, *others = parse_vector_group(groups[row])
         except ValueError as error:
             review.complain(row, "vector_group", f"vector_group {quoted(groups[row])}: {error}")
             continue
-        if (len(others) > 1 or others[0].connection == "A") and not items.flag("multi_winding")[row]:
+        if (len(others) > 1 or others[0].connection == "A") and not items.multi_winding[row]:
             review.complain(
                 row,
                 "vector_group",
@@ -76,14 +79,13 @@ def _check_vector_groups(review: Review) -> None:
             )
 
 
-def _check_grades(review: Review, types: TypeLibrary) -> None:
+def _check_grades(review: Review, items: Equipment, types: TypeLibrary) -> None:
     """An aluminium bar must not borrow the strength of a copper grade."""
-    items = review.table
-    for row in np.flatnonzero(review.table.given("grade") & items.active).tolist():
-        grade, material = items.text("grade")[row], items.text("material")[row]
+    for row in np.flatnonzero(items.given(Equipment.grade) & items.active).tolist():
+        grade, material = items.grade[row], items.material[row]
         of_grade = (types.figures("grade", grade) or {}).get("material")
-        if items.origin("material")[row] == grade:
-            material = (types.figures("rigid_busbar", items.text("type")[row]) or {}).get("material")
+        if items.origin(Equipment.material)[row] == grade:
+            material = (types.figures("rigid_busbar", items.type[row]) or {}).get("material")
         if material and of_grade and metal_of(material) != metal_of(of_grade):
             review.complain(
                 row, "grade", f"grade {quoted(grade)} is {of_grade}, but the bar is {material}. Correct one."

@@ -9,9 +9,9 @@ from sccverify.files.numbers import two_readings, with_thousands_point
 from sccverify.study.cells import Cells
 from sccverify.study.draft import CellPath, Complaints
 from sccverify.study.elements.bus import Buses
+from sccverify.study.fault_levels import FaultLevels
 from sccverify.study.models.tables import SOURCE_TABLES
 from sccverify.study.review import Review
-from sccverify.study.table import Table
 
 _ROUNDING = 0.99
 _LARGEST_LEVEL_KA = 100
@@ -61,15 +61,14 @@ def _refuse_beside_sources(tables: Mapping[str, list[Cells]], complaints: Compla
         )
 
 
-def winning_levels(review: Review, horizon: str, regime: str, case: str) -> Bools:
+def winning_levels(review: Review, levels: FaultLevels, horizon: str, regime: str, case: str) -> Bools:
     """For each bus and fault type, the most specific row that holds in this scenario."""
-    levels = review.table
-    horizons, regimes = levels.text("horizon"), levels.text("regime")
+    horizons, regimes = levels.horizon, levels.regime
     holds = ((horizons == "") | (horizons == horizon)) & (
         ((regimes == "") & (case == "max")) | (regimes == regime)
     )
     specificity = (horizons != "").astype(int) + (regimes != "")
-    buses, faults = levels.text("bus"), levels.text("fault")
+    buses, faults = levels.bus_name, levels.fault
     winners: dict[tuple[str, str], int] = {}
     rows = np.flatnonzero(holds & (buses != "") & (faults != ""))
     for row in rows[np.argsort(-specificity[rows], kind="stable")].tolist():
@@ -84,13 +83,12 @@ def winning_levels(review: Review, horizon: str, regime: str, case: str) -> Bool
     return np.isin(np.arange(len(levels)), list(winners.values()))
 
 
-def with_currents(review: Review, buses: Buses) -> Table:
+def with_currents(review: Review, levels: FaultLevels, buses: Buses) -> FaultLevels:
     """The levels with an I"k in every row that gives a power."""
-    levels = review.table
-    if not levels.given("sk_mva").any():
+    if not levels.given(FaultLevels.sk_mva).any():
         return levels
-    un_kv = np.append(buses.un_kv, np.nan)[levels.position("bus")]
-    of_power_ka, given_ka = levels.number("sk_mva") / (np.sqrt(3) * un_kv), levels.number("ikss_ka")
+    un_kv = np.append(buses.un_kv, np.nan)[levels.bus]
+    of_power_ka, given_ka = levels.sk_mva / (np.sqrt(3) * un_kv), levels.ikss_ka
     for row in np.flatnonzero(abs(of_power_ka - given_ka) > (1 - _ROUNDING) * given_ka).tolist():
         review.complain(
             row, "sk_mva", f"sk_mva gives {of_power_ka[row]:.4g} kA, which is not ikss_ka. Keep one of them."
@@ -98,17 +96,16 @@ def with_currents(review: Review, buses: Buses) -> Table:
     return levels.with_columns({"ikss_ka": np.where(np.isnan(given_ka), of_power_ka, given_ka)})
 
 
-def check_levels(review: Review) -> None:
-    levels = review.table
+def check_levels(review: Review, levels: FaultLevels) -> None:
     review.need("ikss_ka", "sk_mva", "ip_ka", "ib_ka")
     review.refuse(
-        levels.given("sk_mva") & ~np.isin(levels.text("fault"), ("3ph", "")),
+        levels.given(FaultLevels.sk_mva) & ~np.isin(levels.fault, ("3ph", "")),
         "sk_mva",
         lambda _: (
             "sk_mva is for 3ph rows: the power of other faults is defined in several ways. Give ikss_ka."
         ),
     )
-    ip_ka, least_ka = levels.number("ip_ka"), np.sqrt(2) * levels.number("ikss_ka")
+    ip_ka, least_ka = levels.ip_ka, np.sqrt(2) * levels.ikss_ka
     review.refuse(
         ip_ka < _ROUNDING * least_ka,
         "ip_ka",
@@ -117,7 +114,7 @@ def check_levels(review: Review) -> None:
             "Was an r.m.s. value given?"
         ),
     )
-    ib_ka, idc_ka = levels.number("ib_ka"), levels.number("idc_ka")
+    ib_ka, idc_ka = levels.ib_ka, levels.idc_ka
     review.refuse(
         np.isnan(least_ka) & (ip_ka < _ROUNDING * np.sqrt(2) * ib_ka),
         "ip_ka",

@@ -2,11 +2,12 @@
 
 from collections import defaultdict, deque
 from collections.abc import Hashable, Iterator, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from sccverify.study.elements.element import UNKNOWN_CLOCK
+from sccverify.study.elements.windings import WoundTable
 from sccverify.study.review import Review
 from sccverify.study.scenario import NETWORK_TABLES, Scenario
 
@@ -89,9 +90,9 @@ def loops_out_of_phase(scenario: Scenario) -> Iterator[tuple[list[_Winding], int
 
 def _about(loop: list[_Winding], hours: int, scenario: Scenario) -> str:
     named = dict.fromkeys(
-        f'"{table.names[each.row]}" ({table.text("vector_group")[each.row]}, clock number {each.hours})'
+        f'"{table.names[each.row]}" ({table.vector_group[each.row]}, clock number {each.hours})'
         for each in loop[:_MOST_NAMED]
-        for table in (scenario.tables[each.table],)
+        for table in (cast(WoundTable, scenario.tables[each.table]),)
     )
     more = f" and {len(loop) - _MOST_NAMED} more" if len(loop) > _MOST_NAMED else ""
     return (

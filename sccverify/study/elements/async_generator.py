@@ -10,8 +10,8 @@ import numpy as np
 from sccverify.arrays import Bools, Floats
 from sccverify.iec60909 import impedances, peak
 from sccverify.messages import Message
+from sccverify.study.columns import Choice, Count, Number, Terminal
 from sccverify.study.elements.bus import check_rated_voltage
-from sccverify.study.elements.columns import Choice, Count, Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step, filled
 from sccverify.study.elements.stamps import Stamp, Variant
 
@@ -76,7 +76,7 @@ class AsyncGenerators(ElementTable, name="async_generators", row="AsyncGenerator
         review.below("ikwd_max_ka", "iwd_max_ka", "Both are those of one unit.")
 
 
-class AsyncGeneratorModel(Model[AsyncGenerators], table="async_generators"):
+class AsyncGeneratorModel(Model[AsyncGenerators], table=AsyncGenerators):
     """Each row stands for `count` equal units."""
 
     keeps_alive = False

@@ -10,7 +10,7 @@ import numpy as np
 
 from sccverify.arrays import Bools, Floats, Ints
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Choice, Number, Text, YesNo
+from sccverify.study.columns import Choice, Number, Text, YesNo
 from sccverify.study.elements.element import ElementTable
 from sccverify.study.models.settings import LATEST_TMIN_S
 

@@ -10,7 +10,7 @@ import numpy as np
 from sccverify.arrays import Bools, Floats
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Number, Terminal
+from sccverify.study.columns import Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of
 
@@ -47,12 +47,12 @@ class Converters(ElementTable, name="converters", row="Converter"):
             yield Message("The currents of converters in unbalanced faults and in minimum regimes.")
 
     def check(self, review: Review, scenario: Scenario) -> None:
-        review.need("x2_pu", where=self.given("r2_pu"), way_out=" beside r2_pu")
+        review.need("x2_pu", where=self.given(Converters.r2_pu), way_out=" beside r2_pu")
         for field in ("isk_ir", "isk2_ir", "isk1_ir"):
             review.below("isk_min_ir", field, "It is given in every fault type.", or_equal=True)
 
 
-class ConverterModel(Model[Converters], table="converters"):
+class ConverterModel(Model[Converters], table=Converters):
     @classmethod
     def takes_part(cls, models: Models) -> bool:
         return bool(models[cls].counted.any())

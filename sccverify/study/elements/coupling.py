@@ -9,7 +9,7 @@ import numpy as np
 
 from sccverify.arrays import Bools, Complexes, Floats, Ints
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Choice, Number, Reference
+from sccverify.study.columns import Choice, Number, Reference
 from sccverify.study.elements.element import ElementTable, filled
 from sccverify.study.elements.line import SAME_KM, Lines
 from sccverify.study.elements.stamps import complex_of

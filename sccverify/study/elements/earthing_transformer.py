@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Number, Terminal, YesNo
+from sccverify.study.columns import Number, Terminal, YesNo
 from sccverify.study.elements.element import Z0_CONFIRMED, ElementTable, Model
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -41,7 +41,7 @@ class EarthingTransformers(ElementTable, name="earthing_transformers", row="Eart
         )
 
 
-class EarthingTransformerModel(Model[EarthingTransformers], table="earthing_transformers"):
+class EarthingTransformerModel(Model[EarthingTransformers], table=EarthingTransformers):
     def zero_stamp(self) -> Stamp:
         units = self.table
         own_ohm = complex_of(self.default(units.r0_ohm, 0.0, _NO_RESISTANCE), units.x0_ohm)

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
 from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, repeated
 from sccverify.messages import Message, Notes
-from sccverify.study.elements.columns import Column, Reference, Terminal
 from sccverify.study.elements.stamps import Stamp, Variant, at_each_terminal, series_admittance, with_gaps
 from sccverify.study.table import Table
 
@@ -25,12 +23,8 @@ _SOLIDLY_EARTHED = Message("An earthed neutral with no impedance given is taken 
 
 
 class ElementTable(Table):
-    """Subclassed with the table's name in a study, and the name of the input model of one row."""
+    """A table of the network."""
 
-    row_name: ClassVar[str]
-    columns: ClassVar[dict[str, Column[Any]]]
-    terminals: ClassVar[tuple[str, ...]]
-    references: ClassVar[dict[str, str]]  # the table that each field points at
     model: ClassVar[type[Model[Any]] | None] = None
 
     title: ClassVar[Message]
@@ -43,25 +37,8 @@ class ElementTable(Table):
     symbol: ClassVar[str] = ""
     caption: ClassVar[tuple[str, ...]] = ()  # the fields shown under its name in the diagram
 
-    def __init_subclass__(cls, name: str = "", row: str = "") -> None:
-        cls.row_name = row
-        cls.columns = {field: column for field, column in vars(cls).items() if isinstance(column, Column)}
-        cls.terminals = tuple(field for field, column in cls.columns.items() if isinstance(column, Terminal))
-        cls.references = {
-            field: column.target for field, column in cls.columns.items() if isinstance(column, Reference)
-        }
-        if name:
-            Table.classes[name] = cls
-
     def check(self, review: Review, scenario: Scenario) -> None:
         """Refuse what is incomplete or nonsense. It may read the buses and the tables that it refers to."""
-
-    @cached_property
-    def ends(self) -> Ints:
-        """The buses of each row, (rows, terminals); -1 where a terminal has none."""
-        ends = np.stack([self.position(terminal) for terminal in self.terminals], axis=1)
-        ends.flags.writeable = False
-        return ends
 
     def nearest_buses(self, scenario: Scenario) -> Ints:
         """Its ends; or, for rows that lie along other elements, the ends of those."""
@@ -105,7 +82,7 @@ class ElementTable(Table):
     def built(self, scenario: Scenario) -> Bools:
         """Within its own years and those of its buses, whether in service or not."""
         year = np.nan if scenario.year is None else scenario.year
-        built = ~((self.number("from_year") > year) | (self.number("until_year") < year))
+        built = ~((self.from_year > year) | (self.until_year < year))
         for terminal in self.terminals:
             built &= np.append(scenario.buses.built(scenario), True)[self.position(terminal)]
         return built
@@ -180,16 +157,15 @@ class Models:
 
 
 class Model(Generic[AnyTable]):
-    """Subclassed with the name of its table. Impedances are in ohms, each terminal at its own voltage."""
+    """Subclassed with its table. Impedances are in ohms, each terminal at its own voltage."""
 
     table_name: ClassVar[str]
     keeps_alive: ClassVar[bool] = True  # False: an island with no other source counts as dead
 
-    def __init_subclass__(cls, table: str = "") -> None:
+    def __init_subclass__(cls, table: type[ElementTable] | None = None) -> None:
         super().__init_subclass__()
         if table:
-            cls.table_name = table
-            Table.classes[table].model = cls  # type: ignore[attr-defined]
+            cls.table_name, table.model = table.name, cls
 
     def __init__(self, models: Models) -> None:
         self.models, self.scenario = models, models.scenario

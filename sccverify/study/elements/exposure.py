@@ -9,7 +9,7 @@ import numpy as np
 
 from sccverify.arrays import Texts
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Choice, Number, Reference, Text, YesNo
+from sccverify.study.columns import Choice, Number, Reference, Text, YesNo
 from sccverify.study.elements.element import ElementTable
 from sccverify.study.elements.line import SAME_KM
 

@@ -11,11 +11,11 @@ from sccverify.arrays import Bools, Complexes, Floats
 from sccverify.iec60909 import impedances
 from sccverify.iec60909.voltage_factor import MEDIUM_VOLTAGE_KV
 from sccverify.messages import Message
+from sccverify.study.columns import Number, Terminal, Text, YesNo
 from sccverify.study.elements.bus import (
     check_agreement,
     nominal_kv,
 )
-from sccverify.study.elements.columns import Number, Terminal, Text, YesNo
 from sccverify.study.elements.element import ElementTable, Formula, Model, Models, Step, filled
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -98,7 +98,7 @@ class Feeders(ElementTable, name="feeders", row="Feeder"):
         )
 
 
-class FeederModel(Model[Feeders], table="feeders"):
+class FeederModel(Model[Feeders], table=Feeders):
     def __init__(self, models: Models) -> None:
         super().__init__(models)
         feeders, case = self.table, self.scenario.case

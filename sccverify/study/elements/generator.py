@@ -12,10 +12,10 @@ from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts
 from sccverify.iec60909 import correction_factors, impedances
 from sccverify.iec60909.steady_state import lambda_max, lambda_min
 from sccverify.messages import Message
+from sccverify.study.columns import Choice, Number, Reference, Terminal, YesNo
 from sccverify.study.elements.bus import (
     check_rated_voltage,
 )
-from sccverify.study.elements.columns import Choice, Number, Reference, Terminal, YesNo
 from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step, filled
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -96,7 +96,7 @@ class Generators(ElementTable, name="generators", row="Generator"):
         owners: dict[int, int] = {}
         for row in np.flatnonzero((self.unit_transformer >= 0) & self.active).tolist():
             unit = self.unit_transformer[row]
-            if (lv_bus := scenario.transformers.text("lv_bus")[unit]) != self.text("bus")[row]:
+            if (lv_bus := scenario.transformers.lv_bus_name[unit]) != self.text(Generators.bus)[row]:
                 cause = f'has its lv_bus at "{lv_bus}", not at this generator\'s bus. Correct one of the two.'
             elif (owner := owners.setdefault(unit, row)) != row:
                 cause = (
@@ -110,7 +110,7 @@ class Generators(ElementTable, name="generators", row="Generator"):
             review.complain(row, "unit_transformer", f'unit_transformer "{name}" {cause}')
 
 
-class GeneratorModel(Model[Generators], table="generators"):
+class GeneratorModel(Model[Generators], table=Generators):
     """`correction` is K_G, or K_S or K_SO in a unit. `inside_correction` is for a fault inside it."""
 
     def __init__(self, models: Models) -> None:

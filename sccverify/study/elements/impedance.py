@@ -10,8 +10,8 @@ import numpy as np
 
 from sccverify.arrays import Bools, Complexes, Texts
 from sccverify.messages import Message
+from sccverify.study.columns import Choice, Flag, Number, Terminal
 from sccverify.study.elements.bus import check_not_zero, check_rated_voltage, check_terminals
-from sccverify.study.elements.columns import Choice, Flag, Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models, Step, filled
 from sccverify.study.elements.line import NEGATIVE_IMPEDANCE
 from sccverify.study.elements.stamps import (
@@ -78,15 +78,15 @@ class Impedances(ElementTable, name="impedances", row="Impedance"):
             "x_ohm",
             lambda row: f"x_ohm is {self.x_ohm[row]:g}, but a capacitor's is negative. Give it its sign.",
         )
-        review.need("x0_ohm", where=self.given("r0_ohm"), way_out=" beside r0_ohm")
+        review.need("x0_ohm", where=self.given(Impedances.r0_ohm), way_out=" beside r0_ohm")
         review.refuse(
-            self.blocks_zero_sequence & self.given("x0_ohm"),
+            self.blocks_zero_sequence & self.given(Impedances.x0_ohm),
             "x0_ohm",
             lambda _: "give the zero sequence in one way only: x0_ohm, or blocks_zero_sequence: true.",
         )
 
 
-class ImpedanceModel(Model[Impedances], table="impedances"):
+class ImpedanceModel(Model[Impedances], table=Impedances):
     def __init__(self, models: Models) -> None:
         super().__init__(models)
         table = self.table
@@ -102,7 +102,7 @@ class ImpedanceModel(Model[Impedances], table="impedances"):
     def zero_series_ohm(self) -> Complexes:
         table = self.table
         return complex_of(
-            self.default(table.r0_ohm, 0.0, _NO_RESISTANCE, table.given("x0_ohm")), table.x0_ohm
+            self.default(table.r0_ohm, 0.0, _NO_RESISTANCE, table.given(Impedances.x0_ohm)), table.x0_ohm
         )
 
     def stamp(self, variant: Variant) -> Stamp:

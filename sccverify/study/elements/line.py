@@ -12,11 +12,11 @@ from sccverify.arrays import Bools, Complexes, Floats, Texts
 from sccverify.iec60909 import impedances
 from sccverify.iec60909.voltage_factor import MEDIUM_VOLTAGE_KV
 from sccverify.messages import Message
+from sccverify.study.columns import Choice, Count, Flag, Number, Terminal, Text
 from sccverify.study.elements.bus import (
     check_not_zero,
     check_terminals,
 )
-from sccverify.study.elements.columns import Choice, Count, Flag, Number, Terminal, Text
 from sccverify.study.elements.element import ElementTable, Formula, Model, Models, filled
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -98,7 +98,7 @@ class Lines(ElementTable, name="lines", row="Line"):
         review.need("reduction_factor", where=has_imaginary_part, way_out=" beside reduction_factor_im")
 
 
-class LineModel(Model[Lines], table="lines"):
+class LineModel(Model[Lines], table=Lines):
     """Impedances are those of a whole row, with all its parallel circuits."""
 
     def __init__(self, models: Models) -> None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Number, Terminal
+from sccverify.study.columns import Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -29,7 +29,7 @@ class Loads(ElementTable, name="loads", row="Load"):
     symbol = "load"
 
 
-class LoadModel(Model[Loads], table="loads"):
+class LoadModel(Model[Loads], table=Loads):
     @classmethod
     def takes_part(cls, models: Models) -> bool:
         if not models.scenario.settings.include_loads:

@@ -8,10 +8,10 @@ import numpy as np
 
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
+from sccverify.study.columns import Count, Number, Terminal
 from sccverify.study.elements.bus import (
     check_rated_voltage,
 )
-from sccverify.study.elements.columns import Count, Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, filled
 from sccverify.study.elements.stamps import (
     Stamp,
@@ -54,7 +54,7 @@ class Motors(ElementTable, name="motors", row="Motor"):
         check_rated_voltage(review, scenario.buses, "ur_kv", "bus")
 
 
-class MotorModel(Model[Motors], table="motors"):
+class MotorModel(Model[Motors], table=Motors):
     """Each row stands for `count` equal motors."""
 
     keeps_alive = False

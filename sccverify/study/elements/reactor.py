@@ -9,13 +9,13 @@ import numpy as np
 from sccverify.arrays import Bools, Complexes, Floats
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
+from sccverify.study.columns import Number, Terminal
 from sccverify.study.elements.bus import (
     check_agreement,
     check_not_zero,
     check_rated_voltage,
     check_terminals,
 )
-from sccverify.study.elements.columns import Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models, filled
 from sccverify.study.elements.line import NEGATIVE_IMPEDANCE
 from sccverify.study.elements.stamps import (
@@ -66,7 +66,7 @@ class Reactors(ElementTable, name="reactors", row="Reactor"):
         check_not_zero(review, "r_ohm", "x_ohm")
 
 
-class ReactorModel(Model[Reactors], table="reactors"):
+class ReactorModel(Model[Reactors], table=Reactors):
     def __init__(self, models: Models) -> None:
         super().__init__(models)
         resistance = self.default(self.table.r_ohm, 0.0, _NO_RESISTANCE)

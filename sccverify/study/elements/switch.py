@@ -8,10 +8,10 @@ import numpy as np
 
 from sccverify.arrays import Bools, Texts
 from sccverify.messages import Message
+from sccverify.study.columns import Flag, Terminal
 from sccverify.study.elements.bus import (
     check_terminals,
 )
-from sccverify.study.elements.columns import Flag, Terminal
 from sccverify.study.elements.element import ElementTable
 
 if TYPE_CHECKING:

@@ -10,10 +10,10 @@ import numpy as np
 from sccverify.arrays import Complexes, Floats, Texts
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
+from sccverify.study.columns import Choice, NameIn, Number, Terminal, Text, YesNo
 from sccverify.study.elements.bus import (
     check_agreement,
 )
-from sccverify.study.elements.columns import Choice, Number, Terminal, Text, YesNo
 from sccverify.study.elements.element import Z0_CONFIRMED, Formula, Models, Step, filled
 from sccverify.study.elements.generator import GeneratorModel
 from sccverify.study.elements.line import OR_A_TYPE
@@ -68,6 +68,7 @@ class Transformers(WoundTable, name="transformers", row="Transformer"):
     oltc = YesNo("Whether a unit transformer has an on-load tap changer", "false")
     pt_percent = Number("Off-load tap of a unit transformer", "0", gt=-50, lt=50)
     tap_percent = Number("Tap position, as a change of the HV voltage", "0", gt=-50, lt=50)
+    lv_bus_name = NameIn(lv_bus)
 
     title = Message("Two-winding transformers")
     sides = ("hv", "lv")
@@ -94,11 +95,11 @@ class Transformers(WoundTable, name="transformers", row="Transformer"):
         review.below_limit(
             "pk_kw", kw_per_percent * self.uk_percent, "the whole of uk_percent", "The unit is kW."
         )
-        own_losses = np.where(self.origin("pk_kw") == "", self.pk_kw, np.nan)
+        own_losses = np.where(self.origin(Transformers.pk_kw) == "", self.pk_kw, np.nan)
         check_agreement(review, "ukr_percent", "pk_kw", own_losses / kw_per_percent)
 
 
-class TransformerModel(WoundModel[Transformers], table="transformers"):
+class TransformerModel(WoundModel[Transformers], table=Transformers):
     """Impedances are in ohms at the low-voltage side, where a tap does not change them."""
 
     def __init__(self, models: Models) -> None:
@@ -165,7 +166,9 @@ class TransformerModel(WoundModel[Transformers], table="transformers"):
         by_pair = in_series | np.any(on_delta & ~measured, axis=1)
         pair_pu, gaps = self.zero_pu(pair, by_pair, on_delta.any(axis=1))
         faces_neutral = (two_stars & (series_percent > 0)) | (~two_stars & across)
-        unmeasured = ~measured & (zigzag | (on_core & ~(faces_neutral | table.given("core"))[:, None]))
+        unmeasured = ~measured & (
+            zigzag | (on_core & ~(faces_neutral | table.given(Transformers.core))[:, None])
+        )
         no_series = gaps["uk0_percent"]
         unmeasured &= ~in_series[:, None]
         gaps["uk0_percent"] = no_series[:, None] | unmeasured

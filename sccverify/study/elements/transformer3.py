@@ -11,7 +11,7 @@ import numpy as np
 from sccverify.arrays import Bools, Complexes, Texts
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
-from sccverify.study.elements.columns import Choice, Number, Terminal, Text, YesNo
+from sccverify.study.columns import Choice, Number, Terminal, Text, YesNo
 from sccverify.study.elements.element import Z0_CONFIRMED, Models, Step, filled
 from sccverify.study.elements.line import OR_A_TYPE
 from sccverify.study.elements.stamps import (
@@ -106,7 +106,7 @@ class Transformers3(WoundTable, name="transformers3", row="Transformer3"):
             review.need(f"ukr{pair.name}_percent", way_out=OR_A_TYPE)
 
 
-class Transformer3Model(WoundModel[Transformers3], table="transformers3"):
+class Transformer3Model(WoundModel[Transformers3], table=Transformers3):
     """The star is worked out in ohms at 1 kV, and its inner point is eliminated."""
 
     def __init__(self, models: Models) -> None:

@@ -67,9 +67,9 @@ class WoundModel(Model[AnyWound]):
         self.uk_factor = self.table.uk_factor(self.scenario.case, settings)
         self.pairs = [pair.times(self.uk_factor) for pair in nameplates]
         if settings.uk_tolerance:
-            self.assume(_USUAL_TOLERANCE, ~self.table.given("uk_tolerance_percent"))
+            self.assume(_USUAL_TOLERANCE, ~self.table.given(WoundTable.uk_tolerance_percent))
         elif settings.purpose == "new":
-            self.warn(_NO_TOLERANCE, ~self.table.given("uk_tolerance_percent"))
+            self.warn(_NO_TOLERANCE, ~self.table.given(WoundTable.uk_tolerance_percent))
         self.ur_kv = self.rated_kv = self.table.by_side("ur_{}_kv")
         self.rx = np.min([rx_ratio(pair.nameplate_pu) for pair in self.pairs], axis=0)
         for pair in nameplates:
@@ -135,7 +135,7 @@ class WoundModel(Model[AnyWound]):
     ) -> CorePath:
         """Zo of these `stars`, or its bound. The path serves the `reached` terminals."""
         missing = stars & np.isnan(open_percent)
-        three_limb = np.isin(self.table.text("core"), ("", "three_limb"))
+        three_limb = np.isin(self.table.core, ("", "three_limb"))
         bounded = missing & three_limb[:, None]
         self.assume(_THREE_LIMBS, np.any(bounded, axis=1))
         self.warn(_CLOSED_CORE, np.any(missing & ~bounded, axis=1))

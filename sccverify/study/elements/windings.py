@@ -11,6 +11,7 @@ import numpy as np
 from sccverify.arrays import Bools, Complexes, Floats, Ints
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
+from sccverify.study.columns import Number, Text
 from sccverify.study.elements.bus import (
     check_rated_voltage,
     check_terminals,
@@ -62,6 +63,10 @@ class Pair(NamedTuple):
 
 class WoundTable(ElementTable):
     sides: ClassVar[tuple[str, ...]]
+    # Each subclass declares these in its own words.
+    vector_group = Text()
+    core = Text()
+    uk_tolerance_percent = Number()
 
     @property
     def pairs(self) -> list[Pair]:
@@ -77,7 +82,7 @@ class WoundTable(ElementTable):
         if settings.uk_tolerance:
             simple = ~self.connections.auto & (len(self.sides) == 2)
             usual = impedances.uk_tolerance_percent(uk_percent, simple, on_tap > 0)
-        tolerance = filled(self.number("uk_tolerance_percent"), usual) / 100
+        tolerance = filled(self.uk_tolerance_percent, usual) / 100
         return filled(on_tap / uk_percent, 1.0) * (1 - tolerance if case == "max" else 1 + tolerance)
 
     def unconfirmed(self) -> Iterator[Message]:
@@ -130,7 +135,7 @@ class WoundTable(ElementTable):
             "hv_bus",
             lambda _: "hv_bus does not have the highest voltage of the unit's buses. Swap the sides.",
         )
-        groups = self.text("vector_group")
+        groups = self.vector_group
         for group in dict.fromkeys(groups[groups != ""].tolist()):
             try:
                 windings = self._windings(group)
@@ -154,7 +159,7 @@ class WoundTable(ElementTable):
 
     def _of_windings(self, read: Callable[[Winding], Any], unknown: Any) -> Any:
         """(rows, windings). Each distinct vector group is parsed once."""
-        groups = self.text("vector_group").tolist()
+        groups = self.vector_group.tolist()
         distinct = {group: number for number, group in enumerate(dict.fromkeys(groups))}
         found = np.full((len(distinct), len(self.sides)), unknown)
         for group, number in distinct.items():
@@ -229,7 +234,7 @@ class WoundTable(ElementTable):
         impedance = (self.number(f"rn_{side}_ohm") > 0) | (self.number(f"xn_{side}_ohm") > 0)
         if winding.connection == "D":
             review.refuse(
-                rows & (impedance | self.flag(earthed)),
+                rows & (impedance | (self.number(earthed) == 1)),
                 earthed,
                 lambda _: (
                     f"the {side} winding of {group} is a delta and has no neutral. Remove {earthed}, "

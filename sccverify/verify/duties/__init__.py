@@ -88,7 +88,7 @@ class Duties:
 
     def powers_of_the_level(self, rows: Rows) -> dict[str, float | Floats]:
         """For each variable, the power of the fault level that it is proportional to, if there is one."""
-        has_device = self.items.table.position("protected_by")[rows.column("item")] >= 0
+        has_device = self.items.table.protected_by[rows.column("item")] >= 0
         turning = np.where(has_device, np.nan, 0.0) if has_device.any() else 0.0
         return {**POWER_OF_THE_LEVEL, **dict.fromkeys(BY_REFUSAL, turning)}
 

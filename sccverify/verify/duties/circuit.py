@@ -37,17 +37,17 @@ _NO_LEVEL = Message("fault_levels gives no least current of this fault type for 
 
 def circuit_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
     scenario, cables, buses = levels.scenario, items.table.take(rows), items.bus[rows]
-    device = cables.position("protected_by")
+    device = cables.protected_by
     device_out = (device >= 0) & ~scenario.equipment.active[device]
     meshed = np.zeros(len(rows), dtype=bool)
     if not scenario.levels_given and ((far := far_terminal(scenario, cables)) >= 0).any():
-        radial, _ = supply_of(scenario).behind(cables.text("element_table"), cables.position("element"), far)
+        radial, _ = supply_of(scenario).behind(cables.element_table, cables.element, far)
         meshed = (far >= 0) & ~radial
     caveat = with_reason(None, levels.near_generator[buses], _DECAYS)
     if isinstance(levels, NetworkLevels):
         caveat = with_reason(caveat, levels.currents.initial.converters_alone[buses], CONVERTERS_ALONE)
     devices = scenario.equipment.take(device)
-    bypassed = (device >= 0) & (devices.position("element") >= 0) & ~is_behind(scenario, cables, devices)[0]
+    bypassed = (device >= 0) & (devices.element >= 0) & ~is_behind(scenario, cables, devices)[0]
     caveat = with_reason(caveat, bypassed, _BYPASSED)
     for fault in ("2ph", "1ph"):
         size_ohm, supply_ohm, reason = _supply(levels, fault, buses)

@@ -14,7 +14,7 @@ from sccverify.messages import Message, Notes
 from sccverify.network.connectivity import far_terminal
 from sccverify.rulebook import Rule, Verdict, evaluate
 from sccverify.rulebook.variables.duties import DEVICE_PREFIX
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, Scenario, Table
 from sccverify.verify.duties.supply import supply_of
 from sccverify.verify.groups import members
 from sccverify.verify.items import Items
@@ -75,9 +75,9 @@ _FED_FROM_BOTH_SIDES = Message(
 _NOTHING_BEHIND = Message("Nothing is taken to feed in behind the protective device.")
 
 
-def with_device_figures(equipment: Table) -> Table:
+def with_device_figures(equipment: Equipment) -> Equipment:
     """A scenario's equipment, with each field of an item's device as its column `device_<field>`."""
-    device = equipment.position("protected_by")
+    device = equipment.protected_by
     if not (named := device >= 0).any():
         return equipment
     devices, columns = equipment.take(device), dict[str, NDArray[Any]]()
@@ -91,13 +91,13 @@ def with_device_figures(equipment: Table) -> Table:
 def incomer_delays_s(scenario: Scenario) -> Floats:
     """For each item that is the bars of its bus, the longest delay of a breaker that feeds it; else NaN."""
     equipment, by_bus = scenario.equipment, np.full(len(scenario.buses), np.nan)
-    delay_s = equipment.number("short_time_delay_s")
-    rows = np.flatnonzero(equipment.active & (delay_s > 0) & (equipment.position("element") >= 0))
+    delay_s = equipment.short_time_delay_s
+    rows = np.flatnonzero(equipment.active & (delay_s > 0) & (equipment.element >= 0))
     if scenario.levels_given or not len(rows):
         return np.full(len(equipment), np.nan)
     breakers = equipment.take(rows)
-    tables, elements = breakers.text("element_table"), breakers.position("element")
-    own, far, un_kv = breakers.position("bus"), far_terminal(scenario, breakers), scenario.buses.un_kv
+    tables, elements = breakers.element_table, breakers.element
+    own, far, un_kv = breakers.bus, far_terminal(scenario, breakers), scenario.buses.un_kv
     # A source or a step-down transformer feeds its bus even where it runs in parallel with others.
     from_above = np.isin(tables, ("feeders", "generators", "transformers3")) | (
         (far >= 0) & (tables == "transformers") & (un_kv[far] > un_kv[own])
@@ -105,43 +105,37 @@ def incomer_delays_s(scenario: Scenario) -> Floats:
     for buses, surely in ((own, from_above), (far, False)):
         feeds = surely | supply_of(scenario).behind(tables, elements, buses)[0]
         np.fmax.at(by_bus, buses[feeds], delay_s[rows[feeds]])
-    has_own_time = np.any([equipment.given(field) for field in ("tk_s", "protected_by", "element")], axis=0)
-    is_bars = np.isin(equipment.text("kind"), _BARS) & ~has_own_time
-    return np.where(is_bars, by_bus[equipment.position("bus")], np.nan)
+    has_own_time = (equipment.tk_s > 0) | (equipment.protected_by >= 0) | (equipment.element >= 0)
+    is_bars = np.isin(equipment.kind, _BARS) & ~has_own_time
+    return np.where(is_bars, by_bus[equipment.bus], np.nan)
 
 
-def is_declared(items: Table) -> Bools:
+def is_declared(items: Equipment) -> Bools:
     """Whether the item's maker has declared it safe behind exactly the device that protects it."""
-    own = items.text("device_designation")
-    designation = np.where(own == "", items.text("device_type"), own)
-    return (designation != "") & (designation == items.text("conditional_device"))
+    own = items.device_designation
+    designation = np.where(own == "", items.device_type, own)
+    return (designation != "") & (designation == items.conditional_device)
 
 
-def is_behind(scenario: Scenario, items: Table, devices: Table) -> tuple[Bools, Floats]:
+def is_behind(scenario: Scenario, items: Equipment, devices: Equipment) -> tuple[Bools, Floats]:
     """Whether only motors feed each item past its device, and their fault power. Given levels cannot tell."""
-    element, table = devices.position("element"), devices.text("element_table")
-    same_bay = (items.position("element") == element) & (items.text("element_table") == table)
-    beside = (items.position("bus") == devices.position("bus")) & np.where(
-        element >= 0, same_bay, items.text("kind") == "cable"
-    )
+    element, table = devices.element, devices.element_table
+    same_bay = (items.element == element) & (items.element_table == table)
+    beside = (items.bus == devices.bus) & np.where(element >= 0, same_bay, items.kind == "cable")
     behind, motor_mva = scenario.levels_given | beside, np.zeros(len(items))
     if len(tested := np.flatnonzero(~behind & (element >= 0))):
         behind[tested], motor_mva[tested] = supply_of(scenario).behind(
-            table[tested], element[tested], items.position("bus")[tested]
+            table[tested], element[tested], items.bus[tested]
         )
     return behind, motor_mva
 
 
-def _fed_from_both_sides(scenario: Scenario, items: Table) -> Bools:
+def _fed_from_both_sides(scenario: Scenario, items: Equipment) -> Bools:
     """The items in their device's own bay whose element has a source beyond each of its ends."""
-    tables, elements, far = (
-        items.text("element_table"),
-        items.position("element"),
-        far_terminal(scenario, items),
-    )
-    devices = scenario.equipment.take(items.position("protected_by"))
-    fed = (far >= 0) & (elements == devices.position("element")) & (tables == devices.text("element_table"))
-    for end in (items.position("bus"), far) if fed.any() else ():
+    tables, elements, far = items.element_table, items.element, far_terminal(scenario, items)
+    devices = scenario.equipment.take(items.protected_by)
+    fed = (far >= 0) & (elements == devices.element) & (tables == devices.element_table)
+    for end in (items.bus, far) if fed.any() else ():
         fed &= ~supply_of(scenario).behind(tables, elements, end)[0]
     return fed
 
@@ -151,7 +145,7 @@ class Devices:
 
     def __init__(self, items: Items, duties_of: Callable[[Items, Sequence[Rule]], "Duties"]) -> None:
         self._items, self._duties_of = items, duties_of
-        self._named = (items.table.position("protected_by") >= 0) & ~items.in_min_case & ~items.obstructed
+        self._named = (items.table.protected_by >= 0) & ~items.in_min_case & ~items.obstructed
 
     def refusal(self, rows: Ints, scale: Floats | None = None) -> Ints:
         """Why the device of each of these rows does not count, at the present level or `scale` times it."""
@@ -187,17 +181,15 @@ class Devices:
         refusal, motor_ka = np.full(len(items), int(Refusal.NOT_NAMED)), np.zeros(len(items))
         for levels, rows in items.by_scenario(np.flatnonzero(self._named)):
             scenario, own = levels.scenario, items.table.take(rows)
-            device = scenario.equipment.take(own.position("protected_by"))
+            device = scenario.equipment.take(own.protected_by)
             behind, motor_mva = is_behind(scenario, own, device)
             motor_ka[rows] = motor_mva / (np.sqrt(3) * items.conditions["un_kv"][rows])
             tmin_s = items.conditions["tmin_s"][rows]
-            own_ka, device_ka = (
-                levels.duty("3ph", one.position("bus"), tmin_s).ikss_ka for one in (own, device)
-            )
+            own_ka, device_ka = (levels.duty("3ph", one.bus, tmin_s).ikss_ka for one in (own, device))
             downstream = scenario.levels_given & (own_ka > _ROUNDED * device_ka)
-            motors = (motor_ka[rows] > 0) & ~own.flag("motor_backfeed_accepted")
+            motors = (motor_ka[rows] > 0) & ~own.motor_backfeed_accepted
             refusal[rows] = np.select(
-                [~device.active, downstream, ~behind & (device.position("element") < 0), ~behind, motors],
+                [~device.active, downstream, ~behind & (device.element < 0), ~behind, motors],
                 [
                     Refusal.OUT_OF_SERVICE,
                     Refusal.DOWNSTREAM,
@@ -214,7 +206,7 @@ class Devices:
         items, parts, order = self._items, [], []
         for levels, rows in items.by_scenario(np.flatnonzero(self._placement[0] < Refusal.TOO_WEAK)):
             equipment = with_device_figures(levels.scenario.equipment)
-            parts.append(equipment.take(items.table.position("protected_by")[rows]))
+            parts.append(equipment.take(items.table.protected_by[rows]))
             order.append(rows)
         served = items.take(rows := np.concatenate(order))
         figures = {
@@ -225,7 +217,7 @@ class Devices:
         devices = replace(
             served,
             table=Table.joined(parts).with_columns(figures),
-            id=served.table.position("protected_by"),
+            id=served.table.protected_by,
             obstacle=repeated(None, len(rows)),
         )
         device_of_row = np.full(len(items), -1)

@@ -13,8 +13,7 @@ from sccverify.faults import Levels, NetworkLevels
 from sccverify.faults.points import CLOSED
 from sccverify.messages import Message
 from sccverify.rows import Rows
-from sccverify.study import Scenario, Table
-from sccverify.study.columns import table_of
+from sccverify.study import Equipment, Scenario
 from sccverify.verify.duties.earth import DOUBLE_EARTH_FAULT
 from sccverify.verify.duties.rows import duty_rows
 from sccverify.verify.items import Items, first_known
@@ -27,7 +26,7 @@ EXPOSURE = "exposure"
 _NO_NETWORK = Message("The induced voltage needs a network, but the study has only given fault levels.")
 
 
-def route_tables(levels: Sequence[Levels], taken: set[str]) -> list[Table]:
+def route_tables(levels: Sequence[Levels], taken: set[str]) -> list[Equipment]:
     """For each scenario, a row for every route. It stands at a bus of its first live line.
 
     The column `bounded` names the field for which a bound stands in its duty.
@@ -53,13 +52,13 @@ def route_tables(levels: Sequence[Levels], taken: set[str]) -> list[Table]:
             "tk_s": first_known(sections.tk_s[rows], scenario.settings.tk_s or np.nan),
             **{field: sections.number(field)[rows] for field in ("limit_v", DOUBLE_EARTH_FAULT)},
         }
-        table = table_of("equipment", cells)
+        table = Equipment.of(cells)
         tables.append(table.with_columns(columns) if names else table)
     return tables
 
 
-def is_pipeline(levels: Levels, items: Table) -> Bools:
-    return np.append(levels.scenario.exposures.kind == "pipeline", False)[items.position("section")]
+def is_pipeline(levels: Levels, items: Equipment) -> Bools:
+    return np.append(levels.scenario.exposures.kind == "pipeline", False)[items.section]
 
 
 def route_of(levels: NetworkLevels, section: int) -> "Route":
@@ -95,7 +94,7 @@ def exposure_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
     if not isinstance(levels, NetworkLevels):
         yield duty_rows(rows, "1ph", {"induced_voltage_v": np.full(len(rows), np.nan)}, reason=_NO_NETWORK)
         return
-    for row, section in zip(rows.tolist(), items.table.position("section")[rows].tolist(), strict=True):
+    for row, section in zip(rows.tolist(), items.table.section[rows].tolist(), strict=True):
         route = route_of(levels, section)
         found = [(route.double_fault_v.sum(), DOUBLE_EARTH_FAULT, route.reason("3ph"))]
         for fault in ("2phe", "1ph"):

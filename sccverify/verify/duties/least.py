@@ -10,7 +10,7 @@ from sccverify.faults.through import least_current_ka
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.messages import Message
 from sccverify.rows import Rows
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.verify.duties.rows import duty_rows
 from sccverify.verify.items import Items
 
@@ -29,10 +29,10 @@ def zone_end_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
         yield duty_rows(rows, fault, {"least_current_ka": current_ka}, reason=reason).where(seen)
 
 
-def _without_earth_fault_level(levels: Levels, relays: Table, seen: Bools) -> Bools:
+def _without_earth_fault_level(levels: Levels, relays: Equipment, seen: Bools) -> Bools:
     """The phase devices above 1 kV that may be verified without an unknown earth fault, with a warning."""
-    zones, declared = relays.position("zone_end_bus"), relays.number("clears_earth_faults")
-    phase = (relays.text("measures") != "earth") & (zones >= 0)
+    zones, declared = relays.zone_end_bus, relays.clears_earth_faults
+    phase = (relays.measures != "earth") & (zones >= 0)
     if not phase.any() or "1ph" not in levels.scenario.settings.faults:
         return np.zeros(len(relays), dtype=bool)
     level_ka = levels.initial_duty("1ph", zones).ikss_ka
@@ -43,25 +43,25 @@ def _without_earth_fault_level(levels: Levels, relays: Table, seen: Bools) -> Bo
     return left_out
 
 
-def zone_un_kv(levels: Levels, items: Table) -> Floats:
-    return np.append(levels.scenario.buses.un_kv, np.nan)[items.position("zone_end_bus")]
+def zone_un_kv(levels: Levels, items: Equipment) -> Floats:
+    return np.append(levels.scenario.buses.un_kv, np.nan)[items.zone_end_bus]
 
 
-def has_earth_relay(levels: Levels, items: Table) -> Bools:
+def has_earth_relay(levels: Levels, items: Equipment) -> Bools:
     """Whether an earth relay in service guards the same zone at the same voltage, and in no other bay."""
     equipment = levels.scenario.equipment
-    relays = equipment.take(np.flatnonzero(equipment.active & (equipment.text("measures") == "earth")))
+    relays = equipment.take(np.flatnonzero(equipment.active & (equipment.measures == "earth")))
     bays_by_zone: dict[tuple[int, int], set[str]] = {}
-    for zone, bay in zip(_zones(relays), relays.text("element"), strict=True):
+    for zone, bay in zip(_zones(relays), relays.element_name, strict=True):
         bays_by_zone.setdefault(zone, set()).add(bay)
-    same_level = zone_un_kv(levels, items) == levels.scenario.buses.un_kv[items.position("bus")]
+    same_level = zone_un_kv(levels, items) == levels.scenario.buses.un_kv[items.bus]
     guarded = items.take(np.flatnonzero(same_level))
     same_level[same_level.copy()] = [
         zone in bays_by_zone and (not bay or not bays_by_zone[zone].isdisjoint({bay, ""}))
-        for zone, bay in zip(_zones(guarded), guarded.text("element"), strict=True)
+        for zone, bay in zip(_zones(guarded), guarded.element_name, strict=True)
     ]
     return same_level
 
 
-def _zones(items: Table) -> Iterator[tuple[int, int]]:
-    return zip(items.position("bus").tolist(), items.position("zone_end_bus").tolist(), strict=True)
+def _zones(items: Equipment) -> Iterator[tuple[int, int]]:
+    return zip(items.bus.tolist(), items.zone_end_bus.tolist(), strict=True)

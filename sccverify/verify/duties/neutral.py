@@ -26,7 +26,7 @@ _NOT_EARTHED = Message(
 
 def neutral_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
     own = element_in_network(levels.scenario, items.table.take(rows))
-    tables = items.table.text("element_table")[rows]
+    tables = items.table.element_table[rows]
     parts = [*_at_bus(levels, items, rows[~own])]
     for table in sorted(set(tables[own].tolist())):
         parts += _in_own_neutral(levels, items, rows[own & (tables == table)], table)
@@ -51,7 +51,7 @@ def _at_bus(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
 def _in_own_neutral(levels: Levels, items: Items, rows: Ints, table: str) -> Iterator[Rows]:
     """For an earth fault on each bus of the element."""
     assert isinstance(levels, NetworkLevels)
-    units, elements = levels.scenario.elements[table], items.table.position("element")[rows]
+    units, elements = levels.scenario.elements[table], items.table.element[rows]
     ends, buses = units.ends[elements], items.bus[rows]
     # The two windings of an autotransformer share one neutral.
     shared: Bools = (ends[:, :2] == buses[:, None]).any(axis=1) & (

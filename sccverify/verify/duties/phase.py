@@ -13,7 +13,7 @@ from sccverify.iec60909.peak import GREATEST_KAPPA
 from sccverify.messages import Message
 from sccverify.network.connectivity import far_terminal
 from sccverify.rows import Rows
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, Scenario
 from sccverify.study.scenario import ELEMENTS
 from sccverify.verify.duties.rows import CURRENTS, duty_rows, figures_of, with_reason
 from sccverify.verify.items import Items
@@ -94,75 +94,71 @@ def earth_fault_missing(levels: Levels, buses: Ints) -> Bools:
     return ~(_level_ka(levels.duty("1ph", buses, np.full(len(buses), USUAL_TMIN_S))) > 0)
 
 
-def asks_for_bay_duty(scenario: Scenario, items: Table) -> Bools:
-    basis = items.text("duty_basis")
+def asks_for_bay_duty(scenario: Scenario, items: Equipment) -> Bools:
+    basis = items.duty_basis
     return np.where(basis == "", scenario.settings.duty_basis == "bay", basis == "bay")
 
 
-def takes_a_share(scenario: Scenario, items: Table) -> Bools:
+def takes_a_share(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its duty is a part of its bus's current."""
     return takes_bay_duty(scenario, items) | _has_two_sources(scenario, items)
 
 
-def _has_two_sources(scenario: Scenario, items: Table) -> Bools:
+def _has_two_sources(scenario: Scenario, items: Equipment) -> Bools:
     kinds = [name for name, kind in scenario.packs.kinds.items() if kind.duty == "sources"]
-    return np.isin(items.text("kind"), kinds)
+    return np.isin(items.kind, kinds)
 
 
-def takes_bay_duty(scenario: Scenario, items: Table) -> Bools:
+def takes_bay_duty(scenario: Scenario, items: Equipment) -> Bools:
     """Whether each item is checked for the current through its bay, and not for that of its bus."""
     asked = asks_for_bay_duty(scenario, items)
     return asked & has_bay(scenario, items) if asked.any() else asked
 
 
-def has_bay(scenario: Scenario, items: Table) -> Bools:
+def has_bay(scenario: Scenario, items: Equipment) -> Bools:
     """Whether a current through its bay can be told from that of its bus."""
-    fitting = np.isin(items.text("kind"), scenario.packs.kinds_where("bay_duty")) & ~(
-        items.number("fault_resistance_ohm") > 0
-    )
+    fitting = np.isin(items.kind, scenario.packs.kinds_where("bay_duty")) & ~(items.fault_resistance_ohm > 0)
     return fitting & (element_in_network(scenario, items) | _parts_two_sides(scenario, items))
 
 
-def _parts_two_sides(scenario: Scenario, items: Table) -> Bools:
+def _parts_two_sides(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its element is a closed coupler, and no other closed couplers join the same two sides."""
-    parts = (items.text("element_table") == scenario.switches.name) & (not scenario.levels_given)
+    parts = (items.element_table == scenario.switches.name) & (not scenario.levels_given)
     if parts.any():
-        parts[parts] = CouplerSides(scenario).exist[items.position("element")[parts]]
+        parts[parts] = CouplerSides(scenario).exist[items.element[parts]]
     return parts
 
 
-def element_is_out(scenario: Scenario, items: Table) -> Bools:
+def element_is_out(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its element is a branch or a source of the network, and not in service."""
-    named = np.isin(items.text("element_table"), _TABLES_WITH_BAYS) & (not scenario.levels_given)
+    named = np.isin(items.element_table, _TABLES_WITH_BAYS) & (not scenario.levels_given)
     return named & ~element_in_network(scenario, items)
 
 
-def element_in_network(scenario: Scenario, items: Table) -> Bools:
+def element_in_network(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its element is a branch or a source that is in service."""
     present = np.zeros(len(items), dtype=bool)
     for name in () if scenario.levels_given else _TABLES_WITH_BAYS:
-        here = items.text("element_table") == name
-        present[here] = scenario.tables[name].active[items.position("element")[here]]
+        here = items.element_table == name
+        present[here] = scenario.tables[name].active[items.element[here]]
     return present
 
 
-def far_side_of_coupler(scenario: Scenario, items: Table) -> Ints:
+def far_side_of_coupler(scenario: Scenario, items: Equipment) -> Ints:
     """The other bus of each coupler, whose fault it may close onto; -1 for all other items.
 
     In a network, the two buses of a closed one are the same node.
     """
-    far_bus = np.where(items.text("element_table") == "switches", far_terminal(scenario, items), -1)
+    far_bus = np.where(items.element_table == "switches", far_terminal(scenario, items), -1)
     un_kv = scenario.buses.un_kv
-    counts = (un_kv[far_bus] == un_kv[items.position("bus")]) & (
-        scenario.levels_given | _is_open(scenario, items)
-    )
+    counts = (un_kv[far_bus] == un_kv[items.bus]) & (scenario.levels_given | _is_open(scenario, items))
     return np.where(counts, far_bus, -1)
 
 
-def _is_open(scenario: Scenario, items: Table) -> Bools:
+def _is_open(scenario: Scenario, items: Equipment) -> Bools:
     """Whether an item's element is an open coupler."""
-    is_open = items.text("element_table") == "switches"
-    is_open[is_open] = ~scenario.switches.closed[items.position("element")[is_open]]
+    is_open = items.element_table == "switches"
+    is_open[is_open] = ~scenario.switches.closed[items.element[is_open]]
     return is_open
 
 
@@ -174,7 +170,7 @@ def bus_currents(
     With `derived`, given levels are completed with the fault types that they imply.
     """
     tmin_s = items.conditions["tmin_s"][rows]
-    resistance_ohm = np.nan_to_num(items.table.number("fault_resistance_ohm")[rows])
+    resistance_ohm = np.nan_to_num(items.table.fault_resistance_ohm[rows])
     if resistance_ohm.any():
         return levels.duty_through_resistance(fault, buses, tmin_s, resistance_ohm)
     return (levels.phase_duty if derived else levels.duty)(fault, buses, tmin_s)
@@ -208,7 +204,7 @@ def _from_both_sources(levels: Levels, items: Items, rows: Ints) -> Iterator[Row
     With a current to earth, each side may bring more with both in than it does alone.
     """
     table, buses, tmin_s = items.table.take(rows), items.bus[rows], items.conditions["tmin_s"][rows]
-    if not (named := table.given("element")).all():
+    if not (named := table.given(Equipment.element)).all():
         for of_generator in (0.0, 1.0):
             figures = dict.fromkeys(CURRENTS, np.full(len(rows), np.nan)) | {
                 "generator_source": np.full(len(rows), of_generator)
@@ -217,9 +213,7 @@ def _from_both_sources(levels: Levels, items: Items, rows: Ints) -> Iterator[Row
         yield from _from_both_sources(levels, items, rows[named]) if named.any() else ()
         return
     for fault in items.settings.faults:
-        duties = levels.source_duty(
-            fault, buses, table.text("element_table"), table.position("element"), tmin_s
-        )
+        duties = levels.source_duty(fault, buses, table.element_table, table.element, tmin_s)
         for situation, (alone, share) in TWO_SOURCES.items():
             for currents, counts in ((duties[alone], True), (duties[share], duties[share].ike_ka > 0)):
                 figures = figures_of(currents) | {
@@ -238,7 +232,7 @@ def _in_bays(levels: Levels, items: Items, rows: Ints, fault: str) -> Iterator[R
 
 def bay_currents(levels: Levels, items: Items, rows: Ints, fault: str) -> Iterator[tuple[str, Duty, Ints]]:
     """Each situation's duty of the distinct bays, and which of these is each row's."""
-    tables, elements = items.table.text("element_table")[rows], items.table.position("element")[rows]
+    tables, elements = items.table.element_table[rows], items.table.element[rows]
     buses, tmin_s = items.bus[rows], items.conditions["tmin_s"][rows]
     table_number = table_numbers(tables)
     tmin_number = np.unique(tmin_s, return_inverse=True)[1]

@@ -14,8 +14,8 @@ from sccverify.faults import Levels
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.messages import Message
 from sccverify.rows import Rows
-from sccverify.study import Table
-from sccverify.study.columns import table_of
+from sccverify.study import Equipment
+from sccverify.study.elements.bus import Buses
 from sccverify.verify.duties.earth import DOUBLE_EARTH_FAULT, earth_duties
 from sccverify.verify.duties.rows import duty_rows, stacked, with_reason
 from sccverify.verify.groups import members
@@ -33,7 +33,7 @@ _NO_RISE = Message(
 _ALL_IN_THE_SOIL = Message("No reduction factor is given: the whole current to earth enters the soil.")
 
 
-def station_tables(levels: Sequence[Levels]) -> list[Table]:
+def station_tables(levels: Sequence[Levels]) -> list[Equipment]:
     """For each scenario, a row for every station that has a limit in any; it is active where it has one."""
     with_limit = [_stations_with_limit(one) for one in levels]
     first_bus = {name: bus for stations in reversed(with_limit) for name, bus in stations.items()}
@@ -48,7 +48,7 @@ def station_tables(levels: Sequence[Levels]) -> list[Table]:
             for label, bus in zip(labels, one.scenario.buses.names[buses], strict=True)
         ]
         active = np.array([name in here for name in names], dtype=float)
-        tables.append(table_of("equipment", rows).with_columns({"position:bus": buses, "active": active}))
+        tables.append(Equipment.of(rows).with_columns({"position:bus": buses, "active": active}))
     return tables
 
 
@@ -59,7 +59,7 @@ def station_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
     scenario, buses = levels.scenario, levels.scenario.buses
     stations = find_stations(scenario, line_constants(scenario.lines, scenario.settings.frequency_hz))
     at_faults = _at_each_faulted_bus(levels, items.take(rows), stations)
-    listed = at_faults.table.text("kind") != STATION
+    listed = at_faults.table.kind != STATION
     by_levels = listed & scenario.levels_given
     found = stacked(
         [
@@ -97,9 +97,9 @@ def _at_each_faulted_bus(levels: Levels, items: Items, stations: "Stations") -> 
     bus = live[found]
 
     level = np.unique(stations.of_bus + 1j * un_kv, return_inverse=True)[1]
-    kinds, equipment = items.table.text("kind"), scenario.equipment
-    systems = equipment.active & np.isin(equipment.text("kind"), list(set(kinds.tolist())))
-    left_out = np.isin(level[bus], level[equipment.position("bus")[systems]])
+    kinds, equipment = items.table.kind, scenario.equipment
+    systems = equipment.active & np.isin(equipment.kind, list(set(kinds.tolist())))
+    left_out = np.isin(level[bus], level[equipment.bus[systems]])
     left_out |= scenario.levels_given & (un_kv[bus] <= LOW_VOLTAGE_KV)
     own = (level[bus] == level[items.bus[row]]) & ~(scenario.levels_given & (un_kv[bus] <= LOW_VOLTAGE_KV))
     kept = own | ~left_out | (kinds[row] == STATION)
@@ -122,7 +122,7 @@ def _from_levels(levels: Levels, items: Items, rows: Ints, stations: "Stations")
     none = duty_rows(rows[:0], "", dict.fromkeys(("ikss_ka", DOUBLE_EARTH_FAULT), np.empty(0)))
     currents = stacked([none, *(earth_duties(levels, items, rows) if len(rows) else ())])
     rows = currents.column("item")
-    share: Floats = items.table.number("reduction_factor")[rows]
+    share: Floats = items.table.reduction_factor[rows]
     levels.notes.assume(_ALL_IN_THE_SOIL, items.table.names[rows[np.isnan(share)]])
     grid_ohm = np.append(stations.grid_ohm, np.nan)[stations.of_bus[items.bus[rows]]]
     figures = {
@@ -138,10 +138,10 @@ def _from_levels(levels: Levels, items: Items, rows: Ints, stations: "Stations")
 def _stations_with_limit(levels: Levels) -> dict[str, int]:
     """Each station, and the bus that stands for it: a live one, of the highest voltage."""
     buses = levels.scenario.buses
-    limited: Bools = buses.given("permitted_potential_rise_kv")
+    limited: Bools = buses.given(Buses.permitted_potential_rise_kv)
     if not limited.any():
         return {}
-    stations = np.where(buses.given("substation"), buses.substation, buses.names)
+    stations = np.where(buses.given(Buses.substation), buses.substation, buses.names)
     wanted = set(stations[limited].tolist())
     best_last = np.lexsort((-np.arange(len(buses)), buses.un_kv, levels.energised & buses.active))
     return {stations[bus]: bus for bus in best_last.tolist() if stations[bus] in wanted}

@@ -11,17 +11,17 @@ from sccverify.faults import Levels
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.rows import Rows
 from sccverify.rulebook.variables.duties import ELEMENT_PREFIX, SURROUNDINGS
-from sccverify.study import Settings, Table
+from sccverify.study import Equipment, Settings
 from sccverify.verify.duties import exposure, least, through
 from sccverify.verify.duties.devices import Devices, Refusal, is_declared
 from sccverify.verify.duties.phase import earth_fault_missing, largest_current_ka
 from sccverify.verify.items import Items
 
-_Source = Callable[[Levels, Table], NDArray[Any]]
+_Source = Callable[[Levels, Equipment], NDArray[Any]]
 
 
 def _of_study(value: Callable[[Settings], float | str]) -> _Source:
-    def source(levels: Levels, items: Table) -> NDArray[Any]:
+    def source(levels: Levels, items: Equipment) -> NDArray[Any]:
         cell = value(levels.scenario.settings)
         return repeated(cell, len(items)) if isinstance(cell, str) else np.full(len(items), cell)
 
@@ -29,7 +29,7 @@ def _of_study(value: Callable[[Settings], float | str]) -> _Source:
 
 
 def _of_bus(figure: Callable[[Levels, Ints], NDArray[Any]]) -> _Source:
-    return lambda levels, items: figure(levels, items.position("bus"))
+    return lambda levels, items: figure(levels, items.bus)
 
 
 def _initial_ka(fault: str) -> _Source:
@@ -43,10 +43,10 @@ def _of_currents_table(column: str) -> _Source:
 
 
 def _of_element(field: str) -> _Source:
-    def source(levels: Levels, items: Table) -> Floats:
-        values, tables = np.full(len(items), np.nan), items.text("element_table")
+    def source(levels: Levels, items: Equipment) -> Floats:
+        values, tables = np.full(len(items), np.nan), items.element_table
         for table in set(tables.tolist()) - {""}:
-            elements = items.position("element")[tables == table]
+            elements = items.element[tables == table]
             values[tables == table] = levels.scenario.tables[table].number(field)[elements]
         return values
 

@@ -10,7 +10,7 @@ from sccverify.faults.through import delta_current_ka, winding_current_ka
 from sccverify.iec60909.fault_types import EARTH_FAULTS
 from sccverify.messages import Message
 from sccverify.rows import Rows
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.verify.duties.phase import NO_ROW, element_in_network
 from sccverify.verify.duties.rows import duty_rows, figures_of, with_reason
 from sccverify.verify.items import Items
@@ -27,7 +27,7 @@ def through_duties(
     """A unit with two windings has the three-phase figures of its feeding bus, also for `far_faults`."""
     feeding = levels.duty("3ph", items.bus[rows], items.conditions["tmin_s"][rows])
     figures = figures_of(feeding)
-    multi_winding = items.table.flag("multi_winding")[rows]
+    multi_winding = items.table.multi_winding[rows]
     reason = with_reason(feeding.reason, ~feeding.considered, NO_ROW["3ph"])
     for fault in ("3ph", *far_faults):
         yield duty_rows(rows, fault, figures, reason=reason).where(~multi_winding)
@@ -50,12 +50,12 @@ def delta_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
     for fault in (fault for fault in EARTH_FAULTS if fault in items.settings.faults):
         current_ka, reason = np.zeros(len(rows)), repeated(None, len(rows))
         if in_use.any():
-            elements = units.position("element")[in_use]
+            elements = units.element[in_use]
             current_ka[in_use], reason[in_use] = delta_current_ka(levels, fault, elements, winding[in_use])
         yield duty_rows(rows, fault, {"delta_current_ka": current_ka}, reason=reason)
 
 
-def delta_winding(levels: Levels, items: Table) -> tuple[Ints, Bools]:
+def delta_winding(levels: Levels, items: Equipment) -> tuple[Ints, Bools]:
     """Which winding of its unit is each item's delta, and whether it has one that is in service."""
     own, buried = _deltas(levels, items)
     in_service = element_in_network(levels.scenario, items) | levels.scenario.levels_given
@@ -63,30 +63,30 @@ def delta_winding(levels: Levels, items: Table) -> tuple[Ints, Bools]:
     return winding, (own | buried).any(axis=1) & in_service
 
 
-def on_delta(levels: Levels, items: Table) -> Bools:
+def on_delta(levels: Levels, items: Equipment) -> Bools:
     return np.any(_deltas(levels, items)[0], axis=1)
 
 
-def has_buried_delta(levels: Levels, items: Table) -> Bools:
+def has_buried_delta(levels: Levels, items: Equipment) -> Bools:
     return np.any(_deltas(levels, items)[1], axis=1)
 
 
-def _deltas(levels: Levels, items: Table) -> tuple[Bools, Bools]:
+def _deltas(levels: Levels, items: Equipment) -> tuple[Bools, Bools]:
     """By item and winding of its three-winding unit: the delta on the item's bus, and one with no bus."""
     units = levels.scenario.transformers3
     own, buried = np.zeros((2, len(items), len(units.sides)), dtype=bool)
-    if (here := items.text("element_table") == units.name).any():
-        rows = items.position("element")[here]
+    if (here := items.element_table == units.name).any():
+        rows = items.element[here]
         delta, ends = units.connections.delta[rows], units.ends[rows]
-        own[here], buried[here] = delta & (ends == items.position("bus")[here, None]), delta & (ends < 0)
+        own[here], buried[here] = delta & (ends == items.bus[here, None]), delta & (ends < 0)
     return own, buried
 
 
-def _winding_current_ka(levels: Levels, items: Table, fault: str) -> tuple[Floats, Texts]:
+def _winding_current_ka(levels: Levels, items: Equipment, fault: str) -> tuple[Floats, Texts]:
     current_ka, reason = np.full(len(items), np.nan), repeated(_NO_WINDING_CURRENT, len(items))
-    in_network = items.flag("multi_winding") & element_in_network(levels.scenario, items)
+    in_network = items.multi_winding & element_in_network(levels.scenario, items)
     for table in ("transformers", "transformers3"):
-        if (here := in_network & (items.text("element_table") == table)).any():
-            buses, units = items.position("bus")[here], items.position("element")[here]
+        if (here := in_network & (items.element_table == table)).any():
+            buses, units = items.bus[here], items.element[here]
             current_ka[here], reason[here] = winding_current_ka(levels, fault, buses, units, table=table)
     return current_ka, reason

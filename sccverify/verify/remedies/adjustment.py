@@ -13,6 +13,7 @@ from sccverify.packs.sizing_keys import BUS, DEVICE, Adjustment, Multiples
 from sccverify.packs.wording import with_values
 from sccverify.rows import Rows
 from sccverify.rulebook import Verdict
+from sccverify.study import Equipment
 from sccverify.verify.duties import duties_of
 from sccverify.verify.duties.phase import asks_for_bay_duty, has_bay
 from sccverify.verify.groups import all_of_each
@@ -39,7 +40,7 @@ def shorten_tk(failures: Failures) -> Proposals:
         text = Message("Clear the fault within {tk} s.", tk=value)
         remedy = {"kind": "shorten_tk", "text": text, "tk_s": value}
         cells = [Cell("equipment", item, "tk_s", value)]
-        if (section := failures.first_row(item).table.position("section")[0]) >= 0:  # a route of `exposures`
+        if (section := failures.first_row(item).table.section[0]) >= 0:  # a route of `exposures`
             routes = items.levels[0].scenario.exposures.routes
             cells = [
                 Cell("exposures", row, "tk_s", value)
@@ -50,11 +51,9 @@ def shorten_tk(failures: Failures) -> Proposals:
 
 def shorten_span(failures: Failures) -> Proposals:
     table = failures.items.table
-    between_strings_m = 2 * table.number("insulator_length_m") + _SHORTEST_SPAN_M
-    shortest_m = np.fmax.reduce(
-        [table.number("connector_spacing_m"), table.number("spacer_spacing_m"), between_strings_m]
-    )
-    present = np.where(failures.open_to("shorten_span"), table.number("span_m"), np.nan)
+    between_strings_m = 2 * table.insulator_length_m + _SHORTEST_SPAN_M
+    shortest_m = np.fmax.reduce([table.connector_spacing_m, table.spacer_spacing_m, between_strings_m])
+    present = np.where(failures.open_to("shorten_span"), table.span_m, np.nan)
     for item, value in _longest(failures, "span_m", present, np.fmax(shortest_m, _SHORTEST_SPAN_M)):
         text = Message("Shorten the span to {span} m.", span=value)
         remedy = {"kind": "shorten_span", "text": text, "span_m": value}
@@ -85,7 +84,7 @@ def adjust(failures: Failures, replaced: Collection[int]) -> Proposals:
             if not how.lower and packs.fields[field.removeprefix(DEVICE)].nameplate:
                 concerned &= ~np.isin(items.id, list(replaced))
             if field.startswith(DEVICE):
-                concerned &= items.table.given("protected_by")
+                concerned &= items.table.given(Equipment.protected_by)
             for item, value in _values(failures, failures.ids_where(concerned), field, how):
                 yield _proposal(failures.first_row(item), field, how, value, packs)
 
@@ -157,23 +156,21 @@ def _proposal(item: Items, field: str, how: Adjustment, value: float | bool, pac
     if field.startswith(BUS):
         cells, owner = [Cell("buses", int(item.bus[0]), field.removeprefix(BUS), value)], "bus"
     elif field.startswith(DEVICE):
-        device = int(table.position("protected_by")[0])
+        device = int(table.protected_by[0])
         cells, owner = [Cell("equipment", device, field.removeprefix(DEVICE), value)], "protected_by"
     else:
         cells, owner = [Cell("equipment", id, field, value)], "name"
     if field == "length_m" and stands_for_a_line(item, packs)[0] and table.origin(field)[0]:
-        cells.append(Cell("lines", int(table.position("element")[0]), "length_km", round(value / 1000, 9)))
+        cells.append(Cell("lines", int(table.element[0]), "length_km", round(value / 1000, 9)))
     shown = str(value).lower() if isinstance(value, bool) else value
     if how.text:
-        text = with_values(
-            how.text, value=shown, device=table.text("protected_by")[0], bus=table.text("bus")[0]
-        )
+        text = with_values(how.text, value=shown, device=table.protected_by_name[0], bus=table.bus_name[0])
     else:
         text = Message(
             "Set {field} of {name} to {value}.", field=cells[0].field, name=table.text(owner)[0], value=shown
         )
     # A type's other figures may not outlast one that is overridden: that takes the whole study to tell.
-    proven = not field.startswith(BUS) and table.origin(field)[0] in ("", table.text("element")[0])
+    proven = not field.startswith(BUS) and table.origin(field)[0] in ("", table.element_name[0])
     return Proposal(id, {"kind": "adjust", "text": text, "field": field, "value": value}, cells, proven)
 
 

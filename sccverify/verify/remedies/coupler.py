@@ -9,6 +9,7 @@ from sccverify.network.connectivity import supplied_buses
 from sccverify.progress import track
 from sccverify.rulebook import Verdict
 from sccverify.study import Scenario
+from sccverify.study.elements.switch import Switches
 from sccverify.verify.checks import worst_of_each
 from sccverify.verify.groups import all_of_each
 from sccverify.verify.remedies.coupler_screen import may_help
@@ -53,7 +54,7 @@ def open_coupler(failures: Failures, notes: Notes) -> Remedies:
 
 
 def _with_open(scenario: Scenario, coupler: int) -> Scenario:
-    return scenario.with_table(scenario.switches.with_cells("closed", np.array([coupler]), 0))
+    return scenario.with_table(scenario.switches.with_cells(Switches.closed, np.array([coupler]), 0))
 
 
 def _worst_checks(failures: Failures) -> Ints:

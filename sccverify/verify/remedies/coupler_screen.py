@@ -79,11 +79,11 @@ def _change(opening: _Opening, items: Items, in_branch: Bools) -> Floats:
     """By coupler and item: about how far its current moves, as a part of that current."""
     levels, sequence, table = opening.levels, opening.sequence, items.table
     network, near = levels.network, items.bus
-    zone, far = table.position("zone_end_bus"), far_terminal(levels.scenario, table)
+    zone, far = table.zone_end_bus, far_terminal(levels.scenario, table)
     beyond = np.where(in_branch & (zone >= 0), zone, np.where(in_branch & (far >= 0), far, near))
     rows = np.flatnonzero(in_branch & element_in_network(levels.scenario, table))
-    tables = table_numbers(table.text("element_table")[rows])
-    members = own_elements(network, near[rows], tables, table.position("element")[rows], one_circuit=False)
+    tables = table_numbers(table.element_table[rows])
+    members = own_elements(network, near[rows], tables, table.element[rows], one_circuit=False)
     branches = Terminals(network, near[rows], members, network.node[beyond[rows]])
     ports, y = branches.admittances(sequence)[:2]
     # The current in each branch for 1 kV across each coupler.

@@ -69,7 +69,7 @@ class Failures:
 
     def kinds(self) -> list[Kind]:
         """The kinds of the failing items."""
-        names = set(self.items.table.text("kind")[self.failing_rows].tolist())
+        names = set(self.items.table.kind[self.failing_rows].tolist())
         return [self.study.packs.kinds[name] for name in sorted(names)]
 
     def first_row(self, item: int) -> Items:

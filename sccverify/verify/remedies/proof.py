@@ -84,7 +84,7 @@ class _Proof:
         size = len(items.levels) * len(self._scenario.buses) + len(items)
         self.affordable = max(1, min(_MOST_VERIFICATIONS, _MOST_WORK // size))
         self._protected: dict[int, set[int]] = defaultdict(set)
-        device = items.table.position("protected_by")
+        device = items.table.protected_by
         for item, its_device in zip(
             items.id[device >= 0].tolist(), device[device >= 0].tolist(), strict=True
         ):

@@ -12,7 +12,8 @@ from sccverify.iec60909.peak import rx_of_kappa
 from sccverify.messages import Message, Notes
 from sccverify.network.connectivity import far_terminal
 from sccverify.rows import Rows
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, FaultLevels, Scenario, Table
+from sccverify.study.elements.reactor import Reactors
 from sccverify.verify.duties.phase import bay_currents, element_in_network
 from sccverify.verify.groups import all_of_each, highest_of_each
 from sccverify.verify.remedies.failures import Failures, Remedies
@@ -59,15 +60,15 @@ def _curable(failures: Failures) -> Ints:
     items = failures.items
     table = items.table
     first_row = np.searchsorted(items.id, items.id)
-    qualifies = failures.open_to("reactor") & ~items.in_min_case & ~table.flag("multi_winding")
+    qualifies = failures.open_to("reactor") & ~items.in_min_case & ~table.multi_winding
     # A device before the item would stand on the other side of the reactor.
-    qualifies &= ~table.given("protected_by")
-    qualifies &= (items.bus == items.bus[first_row]) & (table.text("element_table") != "switches")
+    qualifies &= ~table.given(Equipment.protected_by)
+    qualifies &= (items.bus == items.bus[first_row]) & (table.element_table != "switches")
     if not items.levels[0].scenario.levels_given:
         # Such a bar is the bus itself, on which all its sources meet.
         bars = items.of_kinds(failures.study.packs.fields["phase_spacing_m"].kinds)
-        qualifies &= ~bars | (table.position("element") >= 0)
-    in_a_bay = qualifies & np.isin(items.id, failures.ids) & (table.position("element") >= 0)
+        qualifies &= ~bars | (table.element >= 0)
+    in_a_bay = qualifies & np.isin(items.id, failures.ids) & (table.element >= 0)
     for levels, rows in items.by_scenario(np.flatnonzero(in_a_bay)):
         if not levels.scenario.levels_given:
             qualifies[rows] = ~_is_fed_from_behind(failures, levels, rows)
@@ -77,7 +78,7 @@ def _curable(failures: Failures) -> Ints:
 def _is_fed_from_behind(failures: Failures, levels: Levels, rows: Ints) -> Bools:
     """Whether current would reach the item past a reactor: from a source, or over another path."""
     items, table = failures.items, failures.items.table.take(rows)
-    fed = np.isin(table.text("element_table"), ("earthing_transformers", "transformers3"))
+    fed = np.isin(table.element_table, ("earthing_transformers", "transformers3"))
     judged = np.flatnonzero(element_in_network(levels.scenario, table) & ~fed)
     earth_faults = not set(EARTH_FAULTS).isdisjoint(items.settings.faults)
     for fault in (("3ph", "1ph") if earth_faults else ("3ph",)) if judged.size else ():
@@ -86,7 +87,7 @@ def _is_fed_from_behind(failures: Failures, levels: Levels, rows: Ints) -> Bools
                 fed[judged] |= ~(currents.ikss_ka[spread] < _NO_INFEED_KA)
     far = far_terminal(levels.scenario, table)
     if (branches := np.flatnonzero(far >= 0)).size:
-        tables, elements = table.text("element_table")[branches], table.position("element")[branches]
+        tables, elements = table.element_table[branches], table.element[branches]
         tmin_s = np.full(len(branches), USUAL_TMIN_S)
         without_it = levels.bay_duty("3ph", far[branches], tables, elements, tmin_s)["remote_end_open"]
         fed[branches] |= ~(without_it.ikss_ka < _NO_INFEED_KA)
@@ -134,10 +135,10 @@ def _with_stubs(levels: Levels, buses: Ints, x_ohm: Floats) -> Scenario:
         "position:to_bus": stubs,
         "active": scenario.buses.active[buses].astype(float),
     }
-    return extended.with_table(Table.joined([scenario.reactors, Table("reactors", len(buses), columns)]))
+    return extended.with_table(Table.joined([scenario.reactors, Reactors(len(buses), columns)]))
 
 
-def _level_behind(levels: Levels, fault: str, buses: Ints, stubs: Ints, x_ohm: Floats) -> Table:
+def _level_behind(levels: Levels, fault: str, buses: Ints, stubs: Ints, x_ohm: Floats) -> FaultLevels:
     """Rows of `fault_levels` for the stubs. A 2phe row cannot be taken apart, so it keeps its current."""
     given = levels.duty(fault, buses, np.full(len(buses), USUAL_TMIN_S))
     ikss_ka, rx = given.ikss_ka, np.zeros(len(buses))
@@ -160,4 +161,4 @@ def _level_behind(levels: Levels, fault: str, buses: Ints, stubs: Ints, x_ohm: F
         "position:bus": stubs,
         "active": given.considered.astype(float),
     }
-    return Table("fault_levels", len(buses), columns)
+    return FaultLevels(len(buses), columns)

@@ -10,7 +10,7 @@ from sccverify.messages import Message
 from sccverify.packs import Kind
 from sccverify.packs.sizing_keys import DEVICE
 from sccverify.rulebook import Verdict
-from sccverify.study import Scenario, Table
+from sccverify.study import Equipment, Scenario
 from sccverify.study.catalog_figures import INSULATOR_FIGURES
 from sccverify.verify.duties.phase import largest_current_ka
 from sccverify.verify.duties.supply import supply_of
@@ -57,10 +57,10 @@ def _replacement(failures: Failures, item: int, id: str, kind: Kind, settings: t
     kept = _kept(old.table, item, settings)
     cells = [Cell("equipment", item, "type", id), *kept]
     if stands_for_a_line(old, failures.study.packs)[0]:
-        line = int(old.table.position("element")[0])
+        line = int(old.table.element[0])
         cells += [Cell("lines", line, *figure) for figure in line_impedances(failures.study, id).items()]
     text = _with_settings(Message("Replace it with {type}.", type=id), kept)
-    unloaded = not (old.table.given("load_current_a") | old.table.given("rated_current_a"))[0]
+    unloaded = not (old.table.given(Equipment.load_current_a) | old.table.given(Equipment.rated_current_a))[0]
     figures = catalog_of(failures.study).figures(kind.name, id) or {}
     unloaded &= "rated_current_a" in figures and "section_mm2" not in figures and not kind.size.advice
     for advice in filter(None, (kind.size.advice, _NO_LOAD if unloaded else "")):
@@ -70,15 +70,15 @@ def _replacement(failures: Failures, item: int, id: str, kind: Kind, settings: t
 
 def replace_insulator(failures: Failures) -> Proposals:
     items = failures.items
-    ids = failures.ids_where(items.table.given("insulator") & failures.open_to("replace"))
+    ids = failures.ids_where(items.table.given(Equipment.insulator) & failures.open_to("replace"))
     if not len(old := items.take(failures.rows_of(ids)[0])):
         return
     options = options_of(catalog_of(failures.study), "insulator")
     stripped = old.with_table(emptied(old.table, dict.fromkeys(INSULATOR_FIGURES, True)))
     selection = Selection(stripped, failures.rules, options, failures.failed_rules)
-    heights_mm = old.table.number("insulator_height_mm")[selection.first_rows, None]
+    heights_mm = old.table.insulator_height_mm[selection.first_rows, None]
     # A lower post would have less impulse strength, which no rule checks.
-    for item, id in _smallest(selection, options.figures.number("insulator_height_mm") >= heights_mm):
+    for item, id in _smallest(selection, options.figures.insulator_height_mm >= heights_mm):
         text = Message("Replace its insulators with {insulator}.", insulator=id)
         remedy = {"kind": "replace_insulator", "text": text, "insulator": id}
         yield Proposal(item, remedy, [Cell("equipment", item, "insulator", id)])
@@ -87,17 +87,19 @@ def replace_insulator(failures: Failures) -> Proposals:
 def replace_device(failures: Failures) -> Proposals:
     """Another type of the device before the item, as near to the old one's rated current as will do."""
     items, study = failures.items, failures.study
-    protected = failures.open_to("replace_device") & items.table.given("protected_by") & ~items.obstructed
-    device_kinds = items.table.text("device_kind")
+    protected = (
+        failures.open_to("replace_device") & items.table.given(Equipment.protected_by) & ~items.obstructed
+    )
+    device_kinds = items.table.device_kind
     for kind in (study.packs.kinds[name] for name in sorted(set(device_kinds[protected].tolist()))):
         old = items.take(failures.rows_of(failures.ids_where(protected & (device_kinds == kind.name)))[0])
         options = options_of(catalog_of(study), kind.name)
         ids, first_rows = np.unique(old.id, return_index=True)
-        device_ids = old.table.position("protected_by")[first_rows]
+        device_ids = old.table.protected_by[first_rows]
         if not len(ids) or not np.isin(device_ids, items.id).all():
             continue
-        subjects, rated_a = old.table.take(first_rows), options.figures.number("rated_current_a")
-        present_a = subjects.number("device_rated_current_a")[:, None]
+        subjects, rated_a = old.table.take(first_rows), options.figures.rated_current_a
+        present_a = subjects.device_rated_current_a[:, None]
         load_a = np.fmax(*map(subjects.number, ("load_current_a", "device_load_current_a")))[:, None]
         # Where the load is not known, the new device must carry what the old one could.
         eligible = (rated_a >= first_known(load_a, present_a)) & (rated_a <= present_a)
@@ -106,16 +108,16 @@ def replace_device(failures: Failures) -> Proposals:
             row = failures.first_row(item).table
             text = Message(
                 "Replace {device} with {type}, if inrush currents and selectivity allow it.",
-                device=row.text("protected_by")[0],
+                device=row.protected_by_name[0],
                 type=id,
             )
             remedy = {
                 "kind": "replace_device",
                 "text": text,
-                "device": row.text("protected_by")[0],
+                "device": row.protected_by_name[0],
                 "type": id,
             }
-            cell = Cell("equipment", int(row.position("protected_by")[0]), "type", id)
+            cell = Cell("equipment", int(row.protected_by[0]), "type", id)
             yield Proposal(item, remedy, [cell], proven=False)
 
 
@@ -136,10 +138,10 @@ def _best_device(
     failures: Failures, old: Items, options: Options, eligible: Bools
 ) -> Iterator[tuple[int, str]]:
     figures, fields = options.figures, options.packs.fields
-    order = np.argsort(-np.nan_to_num(figures.number("rated_current_a")), kind="stable")
+    order = np.argsort(-np.nan_to_num(figures.rated_current_a), kind="stable")
     ids = np.array(options.ids, dtype=object)[order]
     columns = {DEVICE + field: figures.text(field)[order] for field in figures.fields} | {"device_type": ids}
-    as_devices = Options(ids.tolist(), Table("equipment", len(ids), columns), options.packs)
+    as_devices = Options(ids.tolist(), Equipment(len(ids), columns), options.packs)
     stale = {DEVICE + name: True for name, spec in fields.items() if spec.nameplate or name == "type"}
     stripped = old.with_table(emptied(old.table, stale))
     selection = Selection(stripped, failures.rules, as_devices, failures.failed_rules)
@@ -158,7 +160,7 @@ def back_up(failures: Failures) -> Proposals:
     ids = failures.ids_where(concerned & ~items.obstructed)
     for levels, rows in items.by_scenario(failures.rows_of(ids)[0]):
         np.fmax.at(level_ka, items.id[rows], largest_current_ka(levels)[items.bus[rows]])
-    own_device = items.table.position("protected_by")
+    own_device = items.table.protected_by
     devices_before = cache(lambda scenario, bus: _devices_before(items.levels[scenario].scenario, bus))
     for item, row in zip(ids.tolist(), np.searchsorted(items.id, ids).tolist(), strict=True):
         scenario = int(items.scenario[row])
@@ -169,9 +171,9 @@ def back_up(failures: Failures) -> Proposals:
                 yield _combination(items.levels[scenario].scenario.equipment, item, device, declared_ka)
 
 
-def _combination(equipment: Table, item: int, device: int, declared_ka: int) -> Proposal:
+def _combination(equipment: Equipment, item: int, device: int, declared_ka: int) -> Proposal:
     name = equipment.names[device]
-    designation = equipment.text("designation")[device] or equipment.text("type")[device]
+    designation = equipment.designation[device] or equipment.type[device]
     values = {"protected_by": name, "conditional_ka": declared_ka, "conditional_device": designation or name}
     cells = [Cell("equipment", item, *value) for value in values.items()]
     cells += [] if designation else [Cell("equipment", device, "designation", name)]
@@ -187,24 +189,24 @@ def _combination(equipment: Table, item: int, device: int, declared_ka: int) -> 
 def _devices_before(scenario: Scenario, bus: int) -> Ints:
     """Those of the bus's voltage whose element alone feeds it, the lowest rated first."""
     equipment, un_kv = scenario.equipment, scenario.buses.un_kv
-    is_device = np.isin(equipment.text("kind"), scenario.packs.fields["designation"].kinds)
-    rows = np.flatnonzero(is_device & (un_kv[equipment.position("bus")] == un_kv[bus]) & equipment.active)
+    is_device = np.isin(equipment.kind, scenario.packs.fields["designation"].kinds)
+    rows = np.flatnonzero(is_device & (un_kv[equipment.bus] == un_kv[bus]) & equipment.active)
     if scenario.levels_given or not len(rows):
         return rows[:0]
-    tables, elements = equipment.text("element_table")[rows], equipment.position("element")[rows]
+    tables, elements = equipment.element_table[rows], equipment.element[rows]
     rows = rows[supply_of(scenario).behind(tables, elements, np.full(len(rows), bus))[0]]
-    return rows[np.argsort(equipment.number("rated_current_a")[rows], kind="stable")]
+    return rows[np.argsort(equipment.rated_current_a[rows], kind="stable")]
 
 
-def _settings_among(items: Table, kind: Kind) -> tuple[str, ...]:
+def _settings_among(items: Equipment, kind: Kind) -> tuple[str, ...]:
     return tuple(field for field in kind.size.settings if _typed_in(items, field).any())
 
 
-def _typed_in(items: Table, field: str) -> Bools:
+def _typed_in(items: Equipment, field: str) -> Bools:
     return items.given(field) & (items.origin(field) == "")
 
 
-def _kept(old: Table, item: int, settings: tuple[str, ...]) -> list[Cell]:
+def _kept(old: Equipment, item: int, settings: tuple[str, ...]) -> list[Cell]:
     return [
         Cell("equipment", item, field, old.text(field).tolist()[0])
         for field in settings
@@ -218,15 +220,15 @@ def _with_settings(text: Message, kept: list[Cell]) -> Message:
     return Message("{advice} Keep its {fields}.", advice=text, fields=tuple(cell.field for cell in kept))
 
 
-def _without_nameplate(items: Table, kind: Kind, options: Options, settings: tuple[str, ...]) -> Table:
+def _without_nameplate(
+    items: Equipment, kind: Kind, options: Options, settings: tuple[str, ...]
+) -> Equipment:
     """The items as a change of `type` leaves them: what a grade, an insulator or the site has stays."""
     specs, stale = options.packs.fields, dict[str, Bools | bool]()
     for field in set(items.fields) & specs.keys() - set(kind.keeps):
         if specs[field].nameplate or field in options.figures.fields:
             origin = items.origin(field)
-            of_a_part = (origin != "") & (
-                (origin == items.text("grade")) | (origin == items.text("insulator"))
-            )
+            of_a_part = (origin != "") & ((origin == items.grade) | (origin == items.insulator))
             stale[field] = stated(items, field) & ~of_a_part & ~((origin == "") & (field in settings))
     return emptied(items, stale)
 
@@ -236,13 +238,13 @@ def _comparable(items: Items, options: Options, settings: tuple[str, ...]) -> Bo
     old, size = items.table, options.size
     # Where the load is not known, the new type must carry what the old one could. Up to 1 kV the rated
     # current is also where a device trips, which may have been chosen for a motor's start.
-    by_load = old.given("load_current_a") & ("rated_current_a" not in settings)
+    by_load = old.given(Equipment.load_current_a) & ("rated_current_a" not in settings)
     if size.by_up_to_1kv:
         by_load &= items.conditions["un_kv"] > LOW_VOLTAGE_KV
     wishes = items.with_table(emptied(old, {"rated_current_a": by_load}))
     # A thinner bar may spare its supports by yielding, but it would sag more than its row says.
     thinner = section_mm2(options.figures) < section_mm2(old)[:, None]
-    same_core = (options.figures.number("steel_mm2") > 0) == (old.number("steel_mm2") > 0)[:, None]
+    same_core = (options.figures.steel_mm2 > 0) == (old.steel_mm2 > 0)[:, None]
     return (
         suitable(wishes, options, (*size.same, *size.exactly, *size.at_least, *settings))
         & ~thinner

@@ -9,7 +9,7 @@ import numpy as np
 from sccverify.arrays import Bools, Floats, Ints
 from sccverify.catalog import Catalog
 from sccverify.rulebook import Rule
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.verify.items import Items, first_known
 from sccverify.verify.sizing import fittings
 from sccverify.verify.sizing.options import (
@@ -44,7 +44,7 @@ class Choice:
 def is_unsized(items: Items, catalog: Catalog) -> Bools:
     """Whether an item has neither a type nor any of the ratings by which its kind is sized."""
     unsized = np.zeros(len(items), dtype=bool)
-    for kind in (catalog.packs.kinds[name] for name in set(items.table.text("kind").tolist())):
+    for kind in (catalog.packs.kinds[name] for name in set(items.table.kind.tolist())):
         if kind.sized and (size := size_keys(catalog, kind.name)).by:
             rated = np.any([items.table.given(name) for name in ("type", size.by[0], *size.rated_by)], axis=0)
             unsized |= items.of_kinds([kind.name]) & ~rated
@@ -53,7 +53,7 @@ def is_unsized(items: Items, catalog: Catalog) -> Bools:
 
 def with_loads_behind(items: Items) -> Items:
     """A device that states no load must carry the greatest of those of the items that it protects."""
-    load_a, device = items.table.number("load_current_a"), items.table.position("protected_by")
+    load_a, device = items.table.load_current_a, items.table.protected_by
     behind_a = np.full(items.id.max(initial=0) + 2, np.nan)
     np.fmax.at(behind_a, np.minimum(device, len(behind_a) - 1), load_a)
     return items.with_table(
@@ -72,7 +72,7 @@ class Chooser:
     def choose(self, items: Items, least_rank: Mapping[int, int]) -> dict[int, Choice]:
         """The choice for each item. `least_rank` keeps an item from falling back to a smaller type."""
         choices: dict[int, Choice] = {}
-        for kind in dict.fromkeys(items.table.text("kind").tolist()):
+        for kind in dict.fromkeys(items.table.kind.tolist()):
             alike = items.take(np.flatnonzero(items.of_kinds([kind])))
             choices |= self._of_kind(kind, alike, least_rank)
             if "parallel" in self._catalog.packs.kinds[kind].fields:
@@ -83,7 +83,7 @@ class Chooser:
         """Up to 1 kV, where no cable will do and the item leaves their number open, more are tried."""
         is_open = ~stated(cables.table, "parallel") & (cables.conditions["un_kv"] <= LOW_VOLTAGE_KV)
         cables = cables.take(np.flatnonzero(is_open))
-        of_line = np.fmax(cables.table.number("parallel"), 1)
+        of_line = np.fmax(cables.table.parallel, 1)
         for item, count in zip(cables.id[of_line > 1].tolist(), of_line[of_line > 1].tolist(), strict=True):
             choices[item].cells |= {"parallel": int(count)} if choices[item].fits else {}
         for count in range(2, _MOST_IN_PARALLEL + 1):
@@ -109,11 +109,13 @@ class Chooser:
         floor = np.array([least_rank.get(item, 0) for item in selection.ids.tolist()])
         eligible = suitable(wishes, options) & _keeps_its_rating(wishes.table, options)
         most_ohm = np.array([self._most_ohm_per_km.get(item, np.inf) for item in selection.ids.tolist()])
-        most_ohm *= np.fmax(wishes.table.number("parallel"), 1)
+        most_ohm *= np.fmax(wishes.table.parallel, 1)
         eligible &= np.nan_to_num(fittings.loop_ohm_per_km(options.figures), nan=np.inf) <= most_ohm[:, None]
         choices = self._best(selection, eligible & (np.arange(len(options.ids)) >= floor[:, None]), "type")
-        unloaded = ~wishes.table.given("load_current_a") & ~wishes.table.given("rated_current_a")
-        for item in wishes.id[unloaded & options.figures.given("rated_current_a").any()].tolist():
+        unloaded = ~wishes.table.given(Equipment.load_current_a) & ~wishes.table.given(
+            Equipment.rated_current_a
+        )
+        for item in wishes.id[unloaded & options.figures.given(Equipment.rated_current_a).any()].tolist():
             choices[item].lowest_current = True
         for name in minimums:
             for item in asked.id[asked.table.given(name)].tolist():
@@ -150,7 +152,7 @@ class Chooser:
         cells = fittings.cells_to_add(bars.table)
         _write(choices, bars, cells)
         bars = bars.with_table(filled(bars.table, cells))
-        if len(unsupported := bars.take(np.flatnonzero(~bars.table.given("support_strength_kn")))):
+        if len(unsupported := bars.take(np.flatnonzero(~bars.table.given(Equipment.support_strength_kn)))):
             selection = Selection(unsupported, self._rules, options_of(self._catalog, "insulator"))
             eligible = suitable(selection.subjects, selection.options)
             _complete(choices, self._best(selection, eligible, "insulator"))
@@ -161,24 +163,28 @@ class Chooser:
         """Where the catalog does not know a type's screen, the least one that holds is specified."""
         to_order = {entry.id for entry in self._catalog.candidates(kind) if fittings.screen_to_order(entry)}
         unknown = np.array([types.ids[rank] in to_order for rank in ranks.tolist()])
-        for item in cables.id[unknown & ~cables.table.given("screen_material")].tolist():
+        for item in cables.id[unknown & ~cables.table.given(Equipment.screen_material)].tolist():
             choices[item].cells["screen_material"] = fittings.SCREEN_MATERIAL
-        if (rows := np.flatnonzero(unknown & ~cables.table.given("screen_mm2"))).size:
+        if (rows := np.flatnonzero(unknown & ~cables.table.given(Equipment.screen_mm2))).size:
             thickest, screens = (
                 fitted(cables.table.take(rows), types, ranks[rows]),
                 fittings.screens(types.packs),
             )
             unscreened = cables.take(rows).with_table(emptied(thickest, {"screen_mm2": True}))
             selection = Selection(unscreened, self._rules, screens)
-            limit_mm2 = thickest.number("screen_mm2")[selection.first_rows, None]
-            eligible = screens.figures.number("screen_mm2") <= limit_mm2
+            limit_mm2 = thickest.screen_mm2[selection.first_rows, None]
+            eligible = screens.figures.screen_mm2 <= limit_mm2
             _complete(choices, self._best(selection, eligible, "screen_mm2"))
 
 
-def _keeps_its_rating(wishes: Table, options: Options) -> Bools:
+def _keeps_its_rating(wishes: Equipment, options: Options) -> Bools:
     """An alloy that is named for an aluminium type, or the reverse, voids its current rating."""
-    insists = wishes.given("material") & (wishes.origin("material") == "") & wishes.given("load_current_a")
-    return ~insists[:, None] | (wishes.text("material")[:, None] == options.figures.text("material"))
+    insists = (
+        wishes.given(Equipment.material)
+        & (wishes.origin(Equipment.material) == "")
+        & wishes.given(Equipment.load_current_a)
+    )
+    return ~insists[:, None] | (wishes.material[:, None] == options.figures.material)
 
 
 def _write(choices: dict[int, Choice], items: Items, cells: Mapping[str, Floats]) -> None:

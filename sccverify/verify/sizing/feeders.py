@@ -61,10 +61,10 @@ class _Trial:
         items = self.items = checks.items
         self._sized = np.isin(items.id, list(self.choices))
         fits = np.isin(items.id, [item for item, choice in self.choices.items() if choice.fits])
-        self.parallel = np.fmax(items.table.number("parallel"), 1)
+        self.parallel = np.fmax(items.table.parallel, 1)
         self.loop_ohm_per_km = loop_ohm_per_km(items.table) / self.parallel
         self._length_m = lengths_m(items)
-        self._section_mm2 = np.where(fits, items.table.number("section_mm2") * self.parallel, np.nan)
+        self._section_mm2 = np.where(fits, items.table.section_mm2 * self.parallel, np.nan)
         self._feeders = fits & items.in_min_case & stands_for_a_line(items, items.levels[0].scenario.packs)
         of_circuit = checks.of_rules([rule.duty == "circuit" for rule in checks.rules]).astype(bool)
         failing = checks.verdict == Verdict.FAIL
@@ -87,7 +87,7 @@ class _Trial:
         items, ohm = self.items, np.zeros(len(self.items))
         open_rows = np.flatnonzero(self._feeders & ~np.isin(items.id, list(spent)))
         for levels, rows in items.by_scenario(open_rows):
-            tables, elements = items.table.text("element_table")[rows], items.table.position("element")[rows]
+            tables, elements = items.table.element_table[rows], items.table.element[rows]
             rows = rows[supply_of(levels.scenario).behind(tables, elements, np.full(len(rows), bus))[0]]
             ohm[rows] = np.nan_to_num(self.loop_ohm_per_km[rows] * self._length_m[rows])
         return int(ohm.argmax()) if ohm.any() else None

@@ -10,9 +10,8 @@ from sccverify.arrays import Bools, Floats, Ints, repeated
 from sccverify.catalog import Catalog, CatalogType
 from sccverify.packs import Packs
 from sccverify.packs.sizing_keys import Size
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.study.catalog_figures import metal_of
-from sccverify.study.columns import table_of
 from sccverify.verify.items import Items
 
 LOW_VOLTAGE_KV = 1.0
@@ -25,7 +24,7 @@ _INSULATORS = Size(by=("support_strength_kn", "insulator_height_mm"))
 
 class Options(NamedTuple):
     ids: Sequence[Any]  # what goes into the item's row for each
-    figures: Table
+    figures: Equipment
     packs: Packs
     size: Size = Size()
     generic: Bools | bool = False
@@ -52,7 +51,7 @@ def options_of(
     """
     types, size = catalog.candidates(use), size_keys(catalog, use)
     added = list(map(lacking, types))
-    figures = table_of("equipment", [{**more, **one.figures} for one, more in zip(types, added, strict=True)])
+    figures = Equipment.of([{**more, **one.figures} for one, more in zip(types, added, strict=True)])
     voltage_kv = np.fmax(*map(figures.number, _VOLTAGES))
     low = voltage_kv <= LOW_VOLTAGE_CLASS_KV
 
@@ -74,23 +73,23 @@ def options_of(
     return Options(ids, figures.take(np.array(order, dtype=np.intp)), catalog.packs, size, generic, of_user)
 
 
-def section_mm2(items: Table) -> Floats:
+def section_mm2(items: Equipment) -> Floats:
     """Of all the bars of a phase, or of one conductor; NaN for other equipment."""
-    diameter_mm = items.number("diameter_mm")
-    bore_ratio = np.nan_to_num(1 - 2 * items.number("wall_mm") / diameter_mm)
-    round_mm2, shape = np.pi * diameter_mm**2 * (1 - bore_ratio**2) / 4, items.text("shape")
+    diameter_mm = items.diameter_mm
+    bore_ratio = np.nan_to_num(1 - 2 * items.wall_mm / diameter_mm)
+    round_mm2, shape = np.pi * diameter_mm**2 * (1 - bore_ratio**2) / 4, items.shape
     one_mm2 = np.select(
         [shape == "flat", (shape == "tube") | (shape == "round")],
-        [items.number("width_mm") * items.number("thickness_mm"), round_mm2],
-        items.number("section_mm2"),
+        [items.width_mm * items.thickness_mm, round_mm2],
+        items.section_mm2,
     )
-    return one_mm2 * np.fmax(items.number("bars"), 1)
+    return one_mm2 * np.fmax(items.bars, 1)
 
 
 def suitable(items: Items, options: Options, fields: Sequence[str] | None = None) -> Bools:
     """By row and option: whether it is for that voltage, and agrees with these fields of the row, or all."""
     wishes, figures, size = items.table, options.figures, options.size
-    low, class_kv = items.conditions["un_kv"][:, None] <= LOW_VOLTAGE_KV, figures.number("rated_voltage_kv")
+    low, class_kv = items.conditions["un_kv"][:, None] <= LOW_VOLTAGE_KV, figures.rated_voltage_kv
     agrees: Bools = np.where(low, ~(class_kv > LOW_VOLTAGE_CLASS_KV), ~(class_kv <= LOW_VOLTAGE_CLASS_KV))
     for field in wishes.fields if fields is None else fields:
         if field not in (*figures.fields, *size.exactly) or not (asked := stated(wishes, field)).any():
@@ -109,17 +108,17 @@ def suitable(items: Items, options: Options, fields: Sequence[str] | None = None
     return agrees
 
 
-def _comparable(table: Table, field: str, is_text: bool) -> NDArray[Any]:
+def _comparable(table: Equipment, field: str, is_text: bool) -> NDArray[Any]:
     return np.array(list(map(metal_of, table.text(field))), dtype=str) if is_text else table.number(field)
 
 
-def stated(items: Table, field: str) -> Bools:
+def stated(items: Equipment, field: str) -> Bools:
     """Where a figure is the item's or its type's, and not just that of its element in the network."""
     origin = items.origin(field)
-    return items.given(field) & ((origin == "") | (origin != items.text("element")))
+    return items.given(field) & ((origin == "") | (origin != items.element_name))
 
 
-def fitted(items: Table, options: Options, chosen: Ints) -> Table:
+def fitted(items: Equipment, options: Options, chosen: Ints) -> Equipment:
     """Each item with its empty cells filled from its option, as a `type` would fill them."""
     figures = options.figures.take(chosen)
     ids = np.array(list(map(str, options.ids)), dtype=object)[chosen]
@@ -131,7 +130,7 @@ def fitted(items: Table, options: Options, chosen: Ints) -> Table:
     return filled(items, {field: figures.text(field) for field in figures.fields}).with_columns(origins)
 
 
-def filled(items: Table, cells: Mapping[str, NDArray[Any]]) -> Table:
+def filled(items: Equipment, cells: Mapping[str, NDArray[Any]]) -> Equipment:
     """The items with these cells where they state none."""
     offered = items.with_columns(cells)
     kept = {
@@ -142,7 +141,7 @@ def filled(items: Table, cells: Mapping[str, NDArray[Any]]) -> Table:
     return offered.with_columns(kept)
 
 
-def emptied(items: Table, where: Mapping[str, Bools | bool]) -> Table:
+def emptied(items: Equipment, where: Mapping[str, Bools | bool]) -> Equipment:
     """The items without these cells."""
     columns = {}
     for field in where.keys() & set(items.fields):

@@ -12,7 +12,7 @@ from sccverify.messages import Message, Notes
 from sccverify.packs import Kind
 from sccverify.rows import Row, Rows
 from sccverify.rulebook import Verdict
-from sccverify.study import Table
+from sccverify.study import Equipment
 from sccverify.verify.checks import Checks
 from sccverify.verify.duties.earth import DOUBLE_EARTH_FAULT
 from sccverify.verify.groups import members
@@ -60,19 +60,19 @@ def schedule(checks: Checks, choices: Mapping[int, Choice], catalog: Catalog, li
         own: Ints = members(ids, np.array([item]))[0]
         first = checks.item[own[:1]]
         cells = items.table.take(first)
-        kind = catalog.packs.kinds[cells.text("kind")[0]]
-        row = {"equipment": cells.names[0], "kind": kind.name, "bus": cells.text("bus")[0]}
+        kind = catalog.packs.kinds[cells.kind[0]]
+        row = {"equipment": cells.names[0], "kind": kind.name, "bus": cells.bus_name[0]}
         row |= _outcome(choice, table[int(governing[item])], list(table.where(own)), kind, catalog, limit)
         size, chosen = size_keys(catalog, kind.name), bool(row["type"])
         typed_in = [field for field in (*size.settings, *size.ordered) if cells.origin(field)[0] == ""]
         rows[item] = row | {
             "ratings": _figures(cells, (*RATINGS, *size.by, *size.exactly)) if chosen else {},
             "settings": _figures(cells, ("trip_setting_a", *typed_in, *_COMBINATION)) if chosen else {},
-            "quantity": int(np.fmax(cells.number("parallel")[0], 1)),
+            "quantity": int(np.fmax(cells.parallel[0], 1)),
             "length_m": None if np.isnan(length := float(length_m[first[0]])) else round(length, 3),
-            "protected_by": cells.text("protected_by")[0] or None,
+            "protected_by": cells.protected_by_name[0] or None,
         }
-        device_of[item] = int(cells.position("protected_by")[0])
+        device_of[item] = int(cells.protected_by[0])
     # What was chosen behind a device that did not fit would rest on a type that is not in the study.
     waiting = [item for item, row in rows.items() if not row["type"]]
     for device in waiting:
@@ -113,7 +113,7 @@ def note_cautions(
     items, row = checks.items, checks.item
     names, sized = items.table.names, np.isin(items.id, list(choices))
     notes.warn(_LEFT_ALONE, names[row[(checks.verdict > Verdict.MARGINAL) & ~sized[row]]])
-    undeclared = sized & ~items.table.given("double_earth_fault")
+    undeclared = sized & ~items.table.given(Equipment.double_earth_fault)
     double = checks.rows.column("situation") == DOUBLE_EARTH_FAULT
     notes.warn(_FOR_DOUBLE_FAULT, names[row[double & undeclared[row]]])
     fits = np.isin(items.id, [item for item, choice in choices.items() if choice.fits])
@@ -134,14 +134,17 @@ def note_cautions(
 def _above_the_least_class(items: Items, catalog: Catalog) -> Bools:
     """Up to 1 kV there are no classes to tell apart."""
     table, above = items.table, np.zeros(len(items), dtype=bool)
-    for kind in set(table.text("kind")[table.given("type")].tolist()):
+    for kind in set(table.kind[table.given(Equipment.type)].tolist()):
         offered_kv = np.unique([one.figures.get("rated_voltage_kv", 0) for one in catalog.candidates(kind)])
         needed, chosen = (
-            np.searchsorted(offered_kv, kv)
-            for kv in (items.conditions["um_kv"], table.number("rated_voltage_kv"))
+            np.searchsorted(offered_kv, kv) for kv in (items.conditions["um_kv"], table.rated_voltage_kv)
         )
         above |= items.of_kinds([kind]) & (chosen > needed)
-    return above & (table.origin("rated_voltage_kv") != "") & (items.conditions["un_kv"] > LOW_VOLTAGE_KV)
+    return (
+        above
+        & (table.origin(Equipment.rated_voltage_kv) != "")
+        & (items.conditions["un_kv"] > LOW_VOLTAGE_KV)
+    )
 
 
 def _durations_s(checks: Checks) -> Floats:
@@ -153,7 +156,7 @@ def _durations_s(checks: Checks) -> Floats:
     return durations_s
 
 
-def _figures(item: Table, fields: Sequence[str]) -> dict[str, float | str]:
+def _figures(item: Equipment, fields: Sequence[str]) -> dict[str, float | str]:
     return {field: item.text(field).tolist()[0] for field in fields if item.given(field)[0]}
 
 

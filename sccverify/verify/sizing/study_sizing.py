@@ -130,7 +130,7 @@ def _settled_choices(
                 items_to_check(solve_scenarios(scenarios, Notes()), rulebook.rules, Notes())
             )
             waiting = is_unsized(items, catalog_of(study)) & ~np.isin(items.id, list(choices))
-            ready = waiting & ~np.isin(items.table.position("protected_by"), items.id[waiting])
+            ready = waiting & ~np.isin(items.table.protected_by, items.id[waiting])
             # Devices that protect each other in turn, in different scenarios, are chosen together.
             unsized = items.take(np.flatnonzero(ready if ready.any() else waiting))
             choices |= chooser.choose(unsized, least_rank)
@@ -147,7 +147,7 @@ def _cables_of_lines(study: Study, unsized: Items, choices: Mapping[int, Choice]
     """By row of `lines`, the choice for the cable that it stands for."""
     items = unsized.table
     rows = np.flatnonzero(stands_for_a_line(unsized, study.packs))
-    columns = unsized.id, items.position("element"), np.fmax(items.number("parallel"), 1).astype(int)
+    columns = unsized.id, items.element, np.fmax(items.parallel, 1).astype(int)
     cables = {
         (choices[item].rank, choices[item].cells.get("parallel", parallel), item, line)
         for item, line, parallel in zip(*(column[rows].tolist() for column in columns), strict=True)
