@@ -37,6 +37,18 @@ class Dgs:
                 row[fields[side]] = cubicle
         return key
 
+    def tower(self, lines, polarities, **matrices):
+        """A coupling of `lines` on one tower type, which has these matrices."""
+        cells = {
+            f"{name}:{row}:{column}": float(value)
+            for name, matrix in matrices.items()
+            for row, values in enumerate(matrix)
+            for column, value in enumerate(values)
+        }
+        vectors = {f"plines:{number}": line for number, line in enumerate(lines)}
+        vectors |= {f"dpolar:{number}": float(one) for number, one in enumerate(polarities)}
+        self.add("ElmTow", "Route", **{"pGeo:0": self.add("TypTow", "Tower", **cells)}, **vectors)
+
     def text(self):
         lines = ["* DGS", "$$General;ID(a:40);Descr(a:40);Val(a:40)", "  0;Version;5.0"]
         for kind, rows in self.tables.items():

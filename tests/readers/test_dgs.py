@@ -3,6 +3,7 @@ import math
 
 import dgs_files
 import iec_network
+import numpy as np
 import pytest
 from dgs_files import Dgs, reals
 
@@ -31,8 +32,8 @@ def dgs():
     return dgs
 
 
-def current_ka(data, bus):
-    return next(row for row in sccverify.currents(sccverify.from_data(data), "3ph") if row["bus"] == bus)[
+def current_ka(data, bus, fault="3ph"):
+    return next(row for row in sccverify.currents(sccverify.from_data(data), fault) if row["bus"] == bus)[
         "ikss_ka"
     ]
 
@@ -48,6 +49,32 @@ def test_the_iec_network_gives_its_published_currents(imported, pointers, line_e
     assert report.gaps == ()
     assert "does not mark power station units" in data["warning"]
     iec_network.assert_published_currents(iec_network.complete_units(data))
+
+
+@pytest.mark.parametrize(("second_line", "polarity"), [("AB", 0), ("BA", 1)])
+def test_lines_on_a_tower_take_their_figures_and_their_coupling_from_its_matrices(
+    imported, dgs, second_line, polarity
+):
+    dgs.tables["ElmXnet"][0] |= reals(x0tx1=1, r0tx0=0)
+    lines = [dgs.element("ElmLne", ends + "1", ends, dline=10.0) for ends in ("AB", second_line)]
+    z1, z0, z0m = 0.05 + 0.4j, (0.14 + 1.0j, 0.15 + 1.2j), 0.08 + 0.5j
+    matrices = {"c1": np.eye(2) * z1, "c0": np.array([[z0[0], z0m], [z0m, z0[1]]])}
+    parts = {f"R_{name}": z.real for name, z in matrices.items()}
+    dgs.tower(lines, [0, polarity], **parts, **{f"X_{name}": z.imag for name, z in matrices.items()})
+    data, report = imported(dgs.text())
+
+    both_z0 = (z0[0] * z0[1] - z0m**2) / (z0[0] + z0[1] - 2 * z0m)
+    assert (report.gaps, report.warnings) == ((), ())
+    assert current_ka(data, "B", "1ph") == pytest.approx(3 * E_KV / abs(3.3j + 10 * (z1 + both_z0)))
+
+
+def test_a_coupling_whose_matrices_were_not_exported_is_dropped_with_a_warning(imported, dgs):
+    plate = ("TypLne", reals(rline=0, xline=0.4))
+    dgs.tower([dgs.element("ElmLne", name, "AB", plate, dline=10.0) for name in "12"], [0, 0])
+    data, _ = imported(dgs.text())
+
+    assert "Dropped: zero-sequence coupling between lines" in data["warning"]
+    assert current_ka(data, "B") == pytest.approx(E_KV / (1.1 + 2))
 
 
 def test_a_line_adds_its_sections_and_has_parallel_circuits(imported, dgs):

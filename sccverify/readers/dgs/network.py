@@ -10,9 +10,10 @@ from sccverify.messages import Message
 from sccverify.problems import InputError
 from sccverify.readers.dgs.model import Model, is_closed
 from sccverify.readers.dgs.sources import SOURCES
+from sccverify.readers.dgs.towers import add_couplings, line_types
 from sccverify.readers.dgs.transformers import add_transformer
 from sccverify.readers.imported import Imported, SourceObject, first_known, known
-from sccverify.readers.imported_branches import End, add_impedance, add_line
+from sccverify.readers.imported_branches import Added, End, add_impedance, add_line
 
 _NOT_GIVEN_OHM = 9999  # from here up, PowerFactory's importers mark a missing impedance
 _UNKNOWN = complex(math.nan, math.nan)
@@ -23,9 +24,8 @@ _PER_KM = {
     "r0_ohm_per_km": "rline0",
     "x0_ohm_per_km": "xline0",
 }
-_COUPLINGS = ("ElmTow", "ElmCabsys")
 
-Adder = Callable[[SourceObject, list[End], Model, Imported], None]
+Adder = Callable[[SourceObject, list[End], Model, Imported], Added | None]
 
 
 def read_dgs(path: Path, *, taps: bool = False) -> Imported:
@@ -45,7 +45,7 @@ def read_dgs(path: Path, *, taps: bool = False) -> Imported:
         sections[section.text("fold_id")].append(section)
     # By class: its number of terminals, and what adds it.
     adders: dict[str, tuple[int, Adder]] = {
-        "ElmLne": (2, partial(_add_line, sections)),
+        "ElmLne": (2, partial(_add_line, sections, line_types(model))),
         "ElmTr2": (2, partial(add_transformer, taps=taps)),
         "ElmTr3": (3, partial(add_transformer, taps=taps)),
         **dict.fromkeys(("ElmCoup", "RelFuse"), (2, _add_switch)),
@@ -53,14 +53,17 @@ def read_dgs(path: Path, *, taps: bool = False) -> Imported:
         **{name: (1, add) for name, add in SOURCES.items()},
         **dict.fromkeys(("ElmLod", "ElmLodlv", "ElmLodmv"), (1, _add_load)),
     }
+    lines: dict[str, Added] = {}
     for name, (count, add) in adders.items():
         for element in model.all(name):
             if len(ends := model.ends(element)[:count]) == count or (count, len(ends)) == (3, 2):
-                add(element, ends, model, imported)
+                if added := add(element, ends, model, imported):
+                    lines[element.key] = added
             elif name != "RelFuse":
                 imported.notes.warn(
                     Message("Dropped: an element with an end at no terminal."), [element.name]
                 )
+    add_couplings(model, lines, imported)
     imported.note_names(model.all("ElmTerm", *adders), "loc_name")
     imported.note_possible_units()
     _note_left_out(model, list(adders), imported)
@@ -71,14 +74,15 @@ def read_dgs(path: Path, *, taps: bool = False) -> Imported:
 
 def _add_line(
     sections: dict[str, list[SourceObject]],
+    type_by_key: dict[str, SourceObject],
     line: SourceObject,
     ends: list[End],
     model: Model,
     imported: Imported,
-) -> None:
+) -> Added:
     """A line of several sections gets their mean figures."""
     parts = sections.get(line.key, [line])
-    lengths_km, types = [part.number("dline") for part in parts], list(map(model.type_of, parts))
+    lengths_km, types = [part.number("dline") for part in parts], [type_by_key[part.key] for part in parts]
     length_km = sum(lengths_km)
 
     def mean(figures: Iterator[float]) -> float:
@@ -88,7 +92,7 @@ def _add_line(
     per_km = {field: mean(_ohm_per_km(one, name) for one in types) for field, name in _PER_KM.items()}
     if any(one.number("nlnph", 3) != 3 for one in types):
         imported.notes.assume("A line with fewer than three phases is taken to have three.", [line.name])
-    add_line(
+    return add_line(
         imported,
         line.name,
         model.in_service(line),
@@ -156,4 +160,3 @@ def _note_left_out(model: Model, classes_read: list[str], imported: Imported) ->
             imported.notes.assume("Dropped: ElmShnt, which IEC 60909 neglects.", [element.name])
         elif element.kind not in classes_read:
             imported.warn_of_dropped(element.kind, [element.name])
-    imported.warn_of_dropped_coupling(item.name for item in model.all(*_COUPLINGS))
