@@ -1,12 +1,14 @@
 """Results kept in columns that read as a list of rows."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, overload
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 Row = dict[str, Any]
+_Entry = TypeVar("_Entry")
+_Key = TypeVar("_Key")
 
 
 class Rows(Sequence[Row]):
@@ -21,6 +23,16 @@ class Rows(Sequence[Row]):
         names = parts[0].columns if parts else ()
         return cls({name: np.concatenate([part.columns[name] for part in parts]) for name in names})
 
+    @classmethod
+    def of(cls, rows: Sequence[Row], keys: Iterable[str]) -> "Rows":
+        """These keys of some dicts. A column that holds a float is numeric, and lists become tuples."""
+        columns = {}
+        for key in keys:
+            cells = [tuple(row[key]) if isinstance(row[key], list) else row[key] for row in rows]
+            is_numeric = any(isinstance(cell, float) for cell in cells)
+            columns[key] = np.array(cells, float) if is_numeric else np.fromiter(cells, object, len(cells))
+        return cls(columns)
+
     def column(self, name: str) -> NDArray[Any]:
         """One column. An unknown number is NaN here, and unknown text None."""
         return self.columns[name]
@@ -28,6 +40,10 @@ class Rows(Sequence[Row]):
     def where(self, selection: NDArray[Any] | slice) -> "Rows":
         """The rows that a mask, a list of positions or a slice picks."""
         return Rows({name: column[selection] for name, column in self.columns.items()})
+
+    def among(self, name: str, wanted: Iterable[Any]) -> NDArray[np.bool_]:
+        """By row, whether its cell of this column is one of `wanted`."""
+        return np.fromiter(map(set(wanted).__contains__, self.columns[name].tolist()), bool, len(self))
 
     def equals(self, other: "Rows") -> bool:
         return self.columns.keys() == other.columns.keys() and all(
@@ -54,6 +70,14 @@ class Rows(Sequence[Row]):
 
     def __repr__(self) -> str:
         return f"<{len(self)} rows of {', '.join(self.columns)}>"
+
+
+def grouped(entries: Iterable[_Entry], key: Callable[[_Entry], _Key]) -> dict[_Key, list[_Entry]]:
+    """The groups, and the entries in each, keep their order."""
+    groups: dict[_Key, list[_Entry]] = {}
+    for entry in entries:
+        groups.setdefault(key(entry), []).append(entry)
+    return groups
 
 
 def _plain(column: NDArray[Any]) -> list[Any]:

@@ -55,7 +55,7 @@ def command(
 
 
 def _print_plan(plan: "Plan") -> None:
-    from sccverify.report.planning.wording import money, plan_in_short
+    from sccverify.report.planning.plan_document import money, plan_in_short
 
     for sentence in plan_in_short(plan, "en"):
         say(sentence)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ from sccverify.planning.sensitivity import rises
 from sccverify.planning.stack import Varied
 from sccverify.problems import InputError, Problem, did_you_mean
 from sccverify.progress import announce
-from sccverify.rows import Row
+from sccverify.rows import Row, grouped
 from sccverify.rulebook import Rulebook, Verdict
 from sccverify.study import Scenario, Study
 from sccverify.verify.checks import worst_of_each
@@ -60,10 +61,7 @@ class Hosting(Answer):
     figures: str  # the plant's per-unit data, in words
 
     def by_bus(self) -> dict[str, list[Row]]:
-        grouped: dict[str, list[Row]] = {}
-        for row in self.hosting:
-            grouped.setdefault(row["bus"], []).append(row)
-        return grouped
+        return grouped(self.hosting, itemgetter("bus"))
 
     def content(self) -> dict[str, Any]:
         return {"hosting": self.hosting, "plant": self.plant}

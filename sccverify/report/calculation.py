@@ -1,11 +1,10 @@
 """A check as a checker reads it: given values, steps, inequality. For the PDF, the page and `explain`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from sccverify.faults.trace import CurrentStep
 from sccverify.messages import Message, translate
 from sccverify.packs.expressions.nodes import Name, Node, Number, names_in
 from sccverify.packs.expressions.parser import parse
@@ -13,12 +12,9 @@ from sccverify.report import figures
 from sccverify.report.notation import Notation, Unlettered, printed_width
 from sccverify.report.quantities import choice_label, meaning_of
 from sccverify.report.simplifying import functions_in, simplified_trees, with_functions_named
+from sccverify.rows import Row
+from sccverify.rulebook import Step, Worked
 from sccverify.rulebook.variables.duties import DEVICE_PREFIX
-
-if TYPE_CHECKING:
-    from sccverify.faults.trace import CurrentStep
-    from sccverify.rows import Row
-    from sccverify.rulebook import Step, Worked
 
 _GIVEN_DIGITS = 6
 _FIGURES_IN_A_LINE = 72

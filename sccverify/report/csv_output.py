@@ -1,35 +1,32 @@
-"""The checks, the equipment and the currents as CSV for scripts: the keys and numbers of `results.json`."""
+"""Tables of results as CSV for scripts, with the keys and numbers of the JSON."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sccverify.files.sheets.csv_file import csv_bytes
 from sccverify.messages import translate
 from sccverify.report.cells import Encoder, blocks, interleaved, is_numeric, numbers
 from sccverify.report.columns import alternatives
 from sccverify.rows import Rows
-
-if TYPE_CHECKING:
-    from sccverify.verify.verification import Verification
+from sccverify.verify.verification import Verification
 
 
 def write_csv(verification: Verification, path: Path, language: str) -> list[Path]:
-    """`path` gets the checks; the other two files lie beside it."""
-    tables = {
-        path: verification.checks,
-        path.with_stem(f"{path.stem}-equipment"): verification.equipment,
-        path.with_stem(f"{path.stem}-currents"): verification.currents,
-    }
-    for target, rows in tables.items():
+    tables = {name: getattr(verification, name) for name in ("checks", "equipment", "currents")}
+    return write_tables(tables, path, language)
+
+
+def write_tables(tables: Mapping[str, Rows], path: Path, language: str) -> list[Path]:
+    """The first table goes into `path`. The others lie beside it, with their names added to its own."""
+    paths = [path, *(path.with_stem(f"{path.stem}-{name}") for name in list(tables)[1:])]
+    for target, rows in zip(paths, tables.values(), strict=True):
         with target.open("wb") as file:
-            file.writelines(csv_chunks(rows, language))
-    return list(tables)
+            file.writelines(_chunks(rows, language))
+    return paths
 
 
-def csv_chunks(rows: Rows, language: str) -> Iterator[bytes]:
+def _chunks(rows: Rows, language: str) -> Iterator[bytes]:
     encoder = Encoder(lambda value: _field(_cell(value, language)))
     commas = ["", *[","] * (len(rows.columns) - 1)]
     yield interleaved(commas, [[_field(key)] for key in rows.columns], "\r\n")

@@ -18,43 +18,58 @@ _GROUPED_FROM = 10_000
 _MOST_DIGITS = 12
 _MOST_PERCENT_DECIMALS = 3
 
-_VERDICTS = {
-    "pass": Message("pass"),
-    "marginal": Message("marginal"),
-    "not_verifiable": Message("not verifiable"),
-    "fail": Message("fail"),
-}
-_FAULTS = {
-    "3ph": Message("three-phase"),
-    "2ph": Message("phase-to-phase"),
-    "2phe": Message("two-phase-to-earth"),
-    "1ph": Message("phase-to-earth"),
-}
-_SITUATIONS = {
-    "bus": Message("whole fault current of the bus"),
-    "double_earth_fault": Message("double earth fault"),
-    "system_source": Message("fault fed from the system"),
-    "generator_source": Message("fault fed from the generator"),
-    "bus_side": Message("fault on the bus side of the bay"),
-    "far_side": Message("fault on the far side of the bay"),
-    "remote_end_open": Message("fault on the far side, remote end open"),
-}
-_CASES = {"max": Message("maximum regime"), "min": Message("minimum regime")}
-_ORIGINS = {
-    "input": Message("given"),
-    "catalog": Message("catalog"),
-    "default": Message("assumed"),
-    "duty": Message("fault study"),
-    "derived": Message("method"),
-}
-_CHANGES = {
-    "added": Message("added"),
-    "removed": Message("removed"),
-    "worsened": Message("worsened"),
-    "sooner": Message("fails sooner"),
-    "improved": Message("improved"),
-    "moved": Message("utilisation changed"),
-}
+_CONTROL_CODES = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")
+
+
+class _Labels(dict[str, Message]):
+    def __call__(self, key: str | None) -> str:
+        """A key that has no label stands for itself, and no key gives empty text."""
+        return self.get(key, key) if key else ""
+
+
+verdict_label = _Labels(
+    {
+        "pass": Message("pass"),
+        "marginal": Message("marginal"),
+        "not_verifiable": Message("not verifiable"),
+        "fail": Message("fail"),
+    }
+)
+fault_label = _Labels(
+    {
+        "3ph": Message("three-phase"),
+        "2ph": Message("phase-to-phase"),
+        "2phe": Message("two-phase-to-earth"),
+        "1ph": Message("phase-to-earth"),
+    }
+)
+situation_label = _Labels(
+    bus=Message("whole fault current of the bus"),
+    double_earth_fault=Message("double earth fault"),
+    system_source=Message("fault fed from the system"),
+    generator_source=Message("fault fed from the generator"),
+    bus_side=Message("fault on the bus side of the bay"),
+    far_side=Message("fault on the far side of the bay"),
+    remote_end_open=Message("fault on the far side, remote end open"),
+)
+case_label = _Labels(max=Message("maximum regime"), min=Message("minimum regime"))
+origin_label = _Labels(
+    input=Message("given"),
+    catalog=Message("catalog"),
+    default=Message("assumed"),
+    duty=Message("fault study"),
+    derived=Message("method"),
+)
+change_label = _Labels(
+    added=Message("added"),
+    removed=Message("removed"),
+    worsened=Message("worsened"),
+    sooner=Message("fails sooner"),
+    improved=Message("improved"),
+    moved=Message("utilisation changed"),
+)
+# The horizon of a study that lists none is named by the program, and so is translated.
+horizon_label = _Labels(present=Message("present"))
 
 
 def known(value: float | None) -> TypeGuard[float]:
@@ -142,35 +157,10 @@ def cell(value: object, language: str) -> str:
     return UNKNOWN if value is None else translate(value if isinstance(value, str) else str(value), language)
 
 
-def verdict_label(verdict: str | None) -> str:
-    return _label(_VERDICTS, verdict)
+def shortened(text: str, most_letters: int) -> str:
+    return text if len(text) <= most_letters else f"{text[: most_letters - 1]}…"
 
 
-def fault_label(fault: str | None) -> str:
-    return _label(_FAULTS, fault)
-
-
-def horizon_label(name: str) -> str:
-    """The horizon of a study that lists none is named by the program, and so is translated."""
-    return Message("present") if name == "present" else name
-
-
-def situation_label(situation: str | None) -> str:
-    return _label(_SITUATIONS, situation)
-
-
-def case_label(case: str | None) -> str:
-    return _label(_CASES, case)
-
-
-def origin_label(origin: str | None) -> str:
-    return _label(_ORIGINS, origin)
-
-
-def change_label(change: str | None) -> str:
-    return _label(_CHANGES, change)
-
-
-def _label(labels: dict[str, Message], key: str | None) -> str:
-    """A Message; a key that has none stands for itself, and no key gives empty text."""
-    return labels.get(key, key) if key else ""
+def without_control_codes(text: str) -> str:
+    """XML has no place for them."""
+    return text.translate(_CONTROL_CODES)

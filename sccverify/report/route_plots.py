@@ -1,20 +1,16 @@
 """The voltage induced along a route, against the place of the fault, as SVG for PDF and page."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup, escape
 
 from sccverify.messages import Message, translate
-from sccverify.report.figures import number
-
-if TYPE_CHECKING:
-    from sccverify.rows import Row, Rows
-    from sccverify.verify.traced_duties import LineVoltages, TracedDuty
-    from sccverify.verify.verification import Verification
+from sccverify.report.figures import number, shortened, without_control_codes
+from sccverify.rows import Row, Rows
+from sccverify.verify.traced_duties import LineVoltages, TracedDuty
+from sccverify.verify.verification import Verification
 
 _MOST_PLOTS = 24
 _WIDTH, _HEIGHT = 640, 262
@@ -28,7 +24,6 @@ _STROKES = (
 )
 _LIMIT = f'stroke="{_RED}" stroke-width="1" stroke-dasharray="2 2"'
 _LONGEST_NAME = 24
-_CONTROL_CODES = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")  # XML has no place for them
 
 
 class RoutePlot(NamedTuple):
@@ -77,7 +72,7 @@ def _svg(line: LineVoltages, limit_v: float | None, title: str, language: str) -
         return round(_BOTTOM - (_BOTTOM - _TOP) * volts / ticks_v[-1], 1)
 
     def text(left: float, top: float, words: str, anchor: str = "middle") -> str:
-        shown = escape(translate(words, language).translate(_CONTROL_CODES))
+        shown = escape(without_control_codes(translate(words, language)))
         return f'<text x="{left}" y="{top}" text-anchor="{anchor}">{shown}</text>'
 
     def parts() -> Iterator[str]:
@@ -98,7 +93,7 @@ def _svg(line: LineVoltages, limit_v: float | None, title: str, language: str) -
             yield f'<polyline points="{points}" fill="none" {stroke}/>'
         labels = [
             Message("Line closed"),
-            *(Message("Open at {bus}", bus=_shortened(bus)) for bus in line.buses),
+            *(Message("Open at {bus}", bus=shortened(bus, _LONGEST_NAME)) for bus in line.buses),
         ]
         keys = list(zip(labels, _STROKES, strict=True))
         if limit_v:
@@ -108,7 +103,7 @@ def _svg(line: LineVoltages, limit_v: float | None, title: str, language: str) -
             left, top = _LEFT + 12 + 220 * (position // 2), 12 + 15 * (position % 2)
             yield f'<path d="M{left} {top}h26" {stroke}/>' + text(left + 32, top + 3.5, label, "start")
 
-    label = escape(title.translate(_CONTROL_CODES))
+    label = escape(without_control_codes(title))
     return Markup(
         f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img" aria-label="{label}" fill="{_INK}" '
         f'font-family="Source Sans Pro, DejaVu Sans, sans-serif" font-size="11">{"".join(parts())}</svg>'
@@ -120,7 +115,3 @@ def _ticks(highest: float) -> list[float]:
     power = 10 ** np.floor(np.log10(highest / 8))
     step = power * next(factor for factor in (1, 2, 5, 10) if 8 * factor * power >= highest)
     return [float(f"{step * count:.9g}") for count in range(int(np.ceil(highest / step - 1e-9)) + 1)]
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

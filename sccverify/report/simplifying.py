@@ -1,10 +1,8 @@
 """The evaluated expressions of a check, without the steps that say nothing."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import Self
 
 from sccverify.packs.expressions.nodes import (
     Binary,
@@ -19,9 +17,7 @@ from sccverify.packs.expressions.nodes import (
     with_children,
 )
 from sccverify.packs.expressions.parser import parse
-
-if TYPE_CHECKING:
-    from sccverify.rulebook import Worked
+from sccverify.rulebook import Worked
 
 _ZERO, _ONE = Number(0), Number(1)
 
@@ -31,7 +27,7 @@ class _Neutral(Name):
 
     worth: float | str
 
-    def __new__(cls, name: str, worth: float | str) -> _Neutral:
+    def __new__(cls, name: str, worth: float | str) -> Self:
         neutral = super().__new__(cls, name)
         neutral.worth = worth
         return neutral

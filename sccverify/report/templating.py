@@ -47,19 +47,15 @@ def environment(language: str, templates: Path | BaseLoader) -> ImmutableSandbox
         cell=lambda value: figures.cell(value, language),
         formula=lambda text: figures.formula(text, language),
         percent=lambda value, verdict=None, *limit: figures.percent(value, verdict, language, *limit),
-        verdict_label=lambda key: translate(figures.verdict_label(key), language),
         kind_label=pass_context(
             lambda context, key: translate(context["kind_titles"].get(key, key), language)
         ),
         capitalised=lambda text: figures.capitalised(translate(text, language)),
         number_in=lambda key, parts: list(parts).index(key) + 1,
-        horizon_label=lambda name: name and translate(figures.horizon_label(name), language),
-        fault_label=lambda key: translate(figures.fault_label(key), language),
-        situation_label=lambda key: translate(figures.situation_label(key), language),
-        case_label=lambda key: translate(figures.case_label(key), language),
-        origin_label=lambda key: translate(figures.origin_label(key), language),
-        change_label=lambda key: translate(figures.change_label(key), language),
     )
+    for name in ("verdict", "horizon", "fault", "situation", "case", "origin", "change"):
+        label = getattr(figures, f"{name}_label")
+        sandbox.filters[f"{name}_label"] = lambda key, label=label: translate(label(key), language)
     return sandbox
 
 

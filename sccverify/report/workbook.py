@@ -9,18 +9,18 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
-from datetime import UTC, datetime
 from functools import cache
 from html import escape
 from math import isfinite
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from sccverify.files.sheets.xlsx_output import CREATED, LONGEST_TEXT, write_text
 from sccverify.messages import Message, translate
 from sccverify.progress import track
 from sccverify.report import figures
@@ -36,7 +36,6 @@ if TYPE_CHECKING:
 
 ROWS_IN_A_SHEET = 1_048_575
 _ROWS_MEASURED = 2000
-_LONGEST_TEXT = 32_767
 # A sheet of more cells may pass the 2 GB of a plain zip entry.
 _MOST_CELLS_WITHOUT_ZIP64 = 8_000_000
 _MOST_NAMES_IN_A_NOTE = 40
@@ -45,8 +44,7 @@ _NOTE_WIDTH = 110
 _POINTS_PER_LINE = 15
 _LONGEST_TITLE = 31
 _A4 = 9
-# The file format wants a date; a fixed one keeps equal results equal byte for byte.
-_CREATED = datetime(2000, 1, 1, tzinfo=UTC)
+
 _TINTS = {"pass": "#e2f1e7", "marginal": "#fdf0d5", "not_verifiable": "#ebe7f6", "fail": "#fbe1df"}
 _VERDICT_OF = {"utilisation": "verdict", "old_utilisation": "old_verdict", "new_utilisation": "new_verdict"}
 _NUMBER_FORMATS = {"un_kv": "General", "rank": "0", "year": "0", "motor_share": "0.0%", "skss_mva": "0.0"}
@@ -58,12 +56,19 @@ _NEEDS_A_CODE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x
 
 # Gives the XML of one column's cells in a block of rows.
 CellMaker = Callable[[Rows], list[str]]
-# A label, its value, and the verdict that colours them.
-SummaryLine = tuple[str, str | int, str | None]
+
+
+class SummaryLine(NamedTuple):
+    label: str
+    value: str | int
+    verdict: str | None = None  # colours the line
+
+
+GAP = SummaryLine("", "")
 
 
 def write_workbook(verification: Verification, path: Path, language: str) -> None:
-    write_sheets(verification, path, language, _summary_lines(verification, language), _tables(verification))
+    write_sheets(verification, path, language, _summary_lines(verification), _tables(verification))
 
 
 def write_sheets(
@@ -73,11 +78,11 @@ def write_sheets(
     summary: Iterable[SummaryLine],
     tables: Iterable[tuple[str, Rows]],
 ) -> None:
-    """Any tables, each under its title. `verification` words their rules and kinds."""
+    """A summary that ends in the notes, then each table. `verification` words their rules and kinds."""
     with Workbook(frame := io.BytesIO(), {"in_memory": True}) as book:
-        book.set_properties({"title": verification.study.project or "", "created": _CREATED})
+        book.set_properties({"title": verification.study.project or "", "created": CREATED})
         sheets = _Sheets(book, verification, language)
-        sheets.add_summary(summary)
+        sheets.add_summary([*summary, *_basis_lines(verification, language)])
         for title, rows in tables:
             sheets.add_table(translate(title, language), rows)
     with ZipFile(frame) as parts, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -105,9 +110,8 @@ def _spliced(sheet: bytes, title: str, rows: Rows, makers: list[CellMaker]) -> I
     yield end_of_rows + rest
 
 
-def _summary_lines(results: Verification, language: str) -> Iterator[SummaryLine]:
+def _summary_lines(results: Verification) -> Iterator[SummaryLine]:
     study = results.study
-    gap = ("", "", None)
     title_block = {
         Message("Project"): study.project,
         Message("Client"): study.client,
@@ -115,27 +119,27 @@ def _summary_lines(results: Verification, language: str) -> Iterator[SummaryLine
         Message("Revision"): study.revision,
         Message("Date"): study.date,
     }
-    yield from ((label, value, None) for label, value in title_block.items() if value)
-    yield Message("Verdict"), figures.verdict_label(results.verdict), results.verdict
+    yield from (SummaryLine(label, value) for label, value in title_block.items() if value)
+    yield SummaryLine(Message("Verdict"), figures.verdict_label(results.verdict), results.verdict)
     horizons = list(dict.fromkeys(scenario.horizon for scenario in results.scenarios))
     for sentence in conclusion(results.verdict, results.equipment, horizons, study.marginal_at):
-        yield "", sentence, None
-    yield from (gap, (Message("Items of equipment"), len(results.equipment), None))
+        yield SummaryLine("", sentence)
+    yield from (GAP, SummaryLine(Message("Items of equipment"), len(results.equipment)))
     for verdict, count in verdict_counts(results.equipment).items():
-        yield figures.verdict_label(verdict), count, verdict if count else None
+        yield SummaryLine(figures.verdict_label(verdict), count, verdict if count else None)
+
+
+def _basis_lines(results: Verification | Answer, language: str) -> Iterator[SummaryLine]:
     for label, notes in (
         (Message("Limit of scope"), results.scope),
-        (
-            Message("Could change the verdict"),
-            [note for note in results.warnings if note.may_change_verdict],
-        ),
+        (Message("Could change the verdict"), [note for note in results.warnings if note.may_change_verdict]),
         (Message("Warning"), [note for note in results.warnings if not note.may_change_verdict]),
         (Message("Assumption"), results.assumptions),
     ):
-        yield from [gap] if notes else []
-        yield from ((label, note.text(language, _MOST_NAMES_IN_A_NOTE), None) for note in notes)
-    yield gap
-    yield from ((key, value, None) for key, value in results.inputs.items())
+        yield from [GAP] if notes else []
+        yield from (SummaryLine(label, note.text(language, _MOST_NAMES_IN_A_NOTE)) for note in notes)
+    yield GAP
+    yield from (SummaryLine(key, value) for key, value in results.inputs.items())
 
 
 def _tables(verification: Verification) -> Iterator[tuple[Message, Rows]]:
@@ -194,13 +198,13 @@ class _Sheets:
         sheet.set_column(1, 1, _NOTE_WIDTH)
         for row, (label, value, verdict) in enumerate(lines):
             look = self._verdict_look(verdict)
-            _write_text(sheet, row, 0, translate(label, self.language), self.style(**look | {"bold": True}))
+            write_text(sheet, row, 0, translate(label, self.language), self.style(**look | {"bold": True}))
             if isinstance(value, int):
                 sheet.write_number(row, 1, value, self.style(align="left", **look))
             else:
                 text = translate(value, self.language)
                 sheet.set_row(row, _POINTS_PER_LINE * (1 + len(text) // _NOTE_WIDTH))
-                _write_text(sheet, row, 1, text, self.style(text_wrap=True, **look))
+                write_text(sheet, row, 1, text, self.style(text_wrap=True, **look))
 
     def add_table(self, title: str, rows: Rows) -> None:
         """Rows past what a sheet holds go on to `title 2`, and so on."""
@@ -212,7 +216,7 @@ class _Sheets:
         header = self.style(bold=True, font_color="#ffffff", bg_color="#1f3a5f")
         for column, key in enumerate(rows.columns):
             sheet.set_column(column, column, self._width(rows, key))
-            _write_text(sheet, 0, column, heading(key, self.language), header)
+            write_text(sheet, 0, column, heading(key, self.language), header)
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, len(rows), len(rows.columns) - 1)
         sheet.repeat_rows(0)
@@ -282,16 +286,7 @@ def _number_of(style: Any) -> int:
 
 def _text_cell(text: str, style: int) -> str:
     content = escape(
-        _NEEDS_A_CODE.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:_LONGEST_TEXT]), quote=False
+        _NEEDS_A_CODE.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:LONGEST_TEXT]), quote=False
     )
     spacing = ' xml:space="preserve"' if text != text.strip() else ""
     return f'<c s="{style}" t="inlineStr"><is><t{spacing}>{content}</t></is></c>'
-
-
-def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    """Never as a formula, a number or a link."""
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would take this for its own markup and copy it into the file unescaped.
-        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
-    else:
-        sheet.write_string(row, column, text, style)

@@ -6,24 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from sccverify.api import Results
-from sccverify.arrays import Bools
 from sccverify.messages.notes import notes_about
 from sccverify.rows import Rows
 
 MOST_ITEMS_SENT_WHOLE = 400
 
 
-def among(rows: Rows, key: str, wanted: Collection[str]) -> Bools:
-    return np.fromiter(map(set(wanted).__contains__, rows.column(key).tolist()), bool, len(rows))
-
-
 def excerpt(results: Results, buses: Collection[str], items: Collection[str]) -> Results:
     """These items and all at these buses, with their checks, buses and currents."""
     equipment = results.equipment
-    kept = among(equipment, "bus", buses) | among(equipment, "name", items)
+    kept = equipment.among("bus", buses) | equipment.among("name", items)
     left_out = set(equipment.column("name")[~kept].tolist())
     equipment = equipment.where(kept)
-    checks = among(results.checks, "equipment", equipment.column("name").tolist())
+    checks = results.checks.among("equipment", equipment.column("name").tolist())
     governing = np.cumsum(checks)[equipment.column("check").astype(np.intp)] - 1
     buses = {*buses, *equipment.column("bus").tolist()}
     left_out |= set(results.buses.column("bus").tolist()) - buses
@@ -31,8 +26,8 @@ def excerpt(results: Results, buses: Collection[str], items: Collection[str]) ->
         results,
         equipment=Rows(equipment.columns | {"check": governing}),
         checks=results.checks.where(checks),
-        buses=results.buses.where(among(results.buses, "bus", buses)),
-        currents=results.currents.where(among(results.currents, "bus", buses)),
+        buses=results.buses.where(results.buses.among("bus", buses)),
+        currents=results.currents.where(results.currents.among("bus", buses)),
         warnings=notes_about(results.warnings, left_out),
         assumptions=notes_about(results.assumptions, left_out),
     )

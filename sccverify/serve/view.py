@@ -13,11 +13,10 @@ from sccverify.report.diagram import Diagram, area_diagram, network_of
 from sccverify.report.diagram.network import Network, positions
 from sccverify.report.diagram.screen import MOST_BUSES_SHOWN_WHOLE, screen_diagram
 from sccverify.report.diagram.sheets import severity
-from sccverify.report.html.coding import positions_in
-from sccverify.report.html.tables import result_tables
+from sccverify.report.html.tables import positions_in, result_tables
 from sccverify.rows import Row, Rows
 from sccverify.serve.edition import Edition, compared
-from sccverify.serve.excerpt import MOST_ITEMS_SENT_WHOLE, among, excerpt
+from sccverify.serve.excerpt import MOST_ITEMS_SENT_WHOLE, excerpt
 from sccverify.serve.page import fragments
 from sccverify.serve.state import ViewRequest
 from sccverify.serve.steps import unsupplied
@@ -40,7 +39,7 @@ def view(edition: Edition, request: ViewRequest, searched: Searched | None) -> d
     turned = int((changes.column("old_verdict") != changes.column("new_verdict")).sum())
     counts = verdict_counts(results.equipment)
     findings = results.equipment[: len(results.equipment) - counts["pass"]]
-    here = among(findings, "bus", diagram.buses)
+    here = findings.among("bus", diagram.buses)
 
     is_excerpt = max(len(results.equipment), len(results.buses)) > MOST_ITEMS_SENT_WHOLE
     sent, sent_changes, typed_currents = results, changes, typed.currents
@@ -48,8 +47,8 @@ def view(edition: Edition, request: ViewRequest, searched: Searched | None) -> d
         listed = (findings.column("name")[~here], changes.column("equipment"))
         items = {name for names in listed for name in names[:_MOST_ITEMS_FROM_ELSEWHERE]}
         sent = excerpt(results, diagram.buses, {request.item or "", *items})
-        sent_changes = changes.where(among(changes, "equipment", sent.equipment.column("name").tolist()))
-        typed_currents = typed_currents.where(among(typed_currents, "bus", sent.buses.column("bus").tolist()))
+        sent_changes = changes.where(changes.among("equipment", sent.equipment.column("name")))
+        typed_currents = typed_currents.where(typed_currents.among("bus", sent.buses.column("bus")))
     levels = compared(replace(sent, currents=typed_currents), sent, levels=True)
     sent = replace(sent, baseline=replace(levels, changes=sent_changes))
 
@@ -148,7 +147,7 @@ def _diagram(network: Network, at: str | None) -> Diagram:
     """With no bus to go by, a large grid shows its area, or else the surroundings of its worst bus."""
     names = [bus.name for bus in network.buses]
     if not names:
-        return Diagram("", "", "", 0, 0, ())
+        return Diagram("", 0, 0)
     if at in names:
         return screen_diagram(network, names.index(at))
     area = area_diagram(network) if len(names) > MOST_BUSES_SHOWN_WHOLE else None

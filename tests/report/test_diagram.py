@@ -7,7 +7,7 @@ from reported_studies import EXAMPLES, mixed_results
 from studies import study_of
 
 import sccverify
-from sccverify.report.diagram import diagrams
+from sccverify.report.diagram import diagrams_of, network_of
 
 STUDIES = [
     path
@@ -27,7 +27,7 @@ def test_every_example_and_reference_case_is_drawn_whole_and_without_overlaps(pa
         # Equipment is not drawn, and checking it takes most of the time.
         study = study_of(**study.to_data() | {"equipment": []})
 
-    (diagram,) = diagrams(sccverify.check(study), "en")
+    (diagram,) = diagrams_of(network_of(sccverify.check(study), "en"))
 
     drawing = Drawing(diagram.svg)
     assert drawing.faults() == []
@@ -35,7 +35,7 @@ def test_every_example_and_reference_case_is_drawn_whole_and_without_overlaps(pa
 
 
 def test_the_wires_of_the_iec_network_join_the_buses_that_its_elements_do():
-    (diagram,) = diagrams(sccverify.check(sccverify.load(CASES / "iec_tr_60909_4.yaml")), "en")
+    (diagram,) = diagrams_of(network_of(sccverify.check(sccverify.load(CASES / "iec_tr_60909_4.yaml")), "en"))
 
     joined = {"-".join(sorted(buses)): count for buses, count in Drawing(diagram.svg).joined_buses().items()}
     lines = {"2-3": 1, "3-4": 1, "2-5": 2, "3-5": 1, "4-5": 1, "6-7": 1}
@@ -45,7 +45,7 @@ def test_the_wires_of_the_iec_network_join_the_buses_that_its_elements_do():
 
 
 def test_given_fault_levels_are_drawn_as_buses_with_their_current_and_worst_verdict():
-    (diagram,) = diagrams(mixed_results(), "en")
+    (diagram,) = diagrams_of(network_of(mixed_results(), "en"))
 
     drawing = Drawing(diagram.svg)
     assert drawing.wires == []
@@ -70,7 +70,7 @@ def test_what_differs_between_regimes_is_marked():
         ],
     )
 
-    (diagram,) = diagrams(sccverify.check(study), "en")
+    (diagram,) = diagrams_of(network_of(sccverify.check(study), "en"))
 
     texts = Drawing(diagram.svg).texts
     assert texts[texts.index("AB") + 1] == "open or closed"

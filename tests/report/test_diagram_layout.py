@@ -27,7 +27,7 @@ def bus(name, un_kv=110, substation="", verdict="pass"):
 
 
 def drawings(buses, elements, substations=None):
-    return diagrams_of(Network.of(buses, elements, "en"), substations)
+    return diagrams_of(Network(buses, elements, "en"), substations)
 
 
 def random_network(random):

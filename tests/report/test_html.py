@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from reported_studies import AWKWARD_NAMES, EXAMPLES, awkward_results, mixed_results
 
 from sccverify.report.html import write_html
-from sccverify.report.html.coding import figure_column
+from sccverify.report.html.tables import figure_column
 
 
 def page_of(results, folder):

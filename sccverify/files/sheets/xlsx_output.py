@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 from sccverify.files.sheets.sheet import column_letters
 from sccverify.problems import OutputError
 
-_LONGEST_TEXT = 32_767
+# The file format wants a date; a fixed one keeps equal data equal byte for byte.
+CREATED = datetime(2000, 1, 1)
+LONGEST_TEXT = 32_767
 _LONGEST_HINT = 255
 _LONGEST_HINT_TITLE = 32
 _LONGEST_LIST = 255
@@ -48,7 +50,7 @@ def xlsx_bytes(grids: Sequence[Grid]) -> bytes:
 
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as workbook:
-        workbook.set_properties({"created": datetime(2000, 1, 1)})  # the same data gives the same bytes
+        workbook.set_properties({"created": CREATED})
         styles = {
             "header": workbook.add_format({"bold": True, "bg_color": "#DDE6F0", "bottom": 1}),
             "text": workbook.add_format({"num_format": "@"}),
@@ -101,13 +103,19 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any, style: Any) -> No
         sheet.write_number(row, column, _Exact(value), style)
     elif not isinstance(value, str):
         sheet.write(row, column, value, style)
-    elif len(value) > _LONGEST_TEXT:
-        raise OutputError(f'A cell holds {_LONGEST_TEXT:,} characters at most. Shorten "{value[:30]}…".')
-    elif value.startswith("<r>") and value.endswith("</r>"):
-        # XlsxWriter would copy such a text into the file as markup.
-        sheet.write_rich_string(row, column, value[:1], value[1:2], value[2:])
+    elif len(value) > LONGEST_TEXT:
+        raise OutputError(f'A cell holds {LONGEST_TEXT:,} characters at most. Shorten "{value[:30]}…".')
     else:
-        sheet.write_string(row, column, value, style)
+        write_text(sheet, row, column, value, style)
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Never as a formula, a number or a link."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own markup and copy it into the file unescaped.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, [style]))
+    else:
+        sheet.write_string(row, column, text, style)
 
 
 def _guide(sheet: Any, cells: tuple[int, int, int, int], title: str, entry: Entry) -> None:

@@ -7,6 +7,7 @@ so nothing can overlap. `screen` takes the place of `sheets` where there is no p
 
 from sccverify.report.diagram.area import area_diagram
 from sccverify.report.diagram.network import network_of
-from sccverify.report.diagram.sheets import Diagram, diagrams, diagrams_of, worst_substations
+from sccverify.report.diagram.sheets import diagrams_of, worst_substations
+from sccverify.report.diagram.svg import Diagram
 
-__all__ = ["Diagram", "area_diagram", "diagrams", "diagrams_of", "network_of", "worst_substations"]
+__all__ = ["Diagram", "area_diagram", "diagrams_of", "network_of", "worst_substations"]

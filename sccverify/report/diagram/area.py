@@ -1,10 +1,11 @@
 """The whole area on one page: each substation is a node, and a stroke stands for the circuits between two."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from functools import lru_cache
 from html import escape
 from itertools import combinations
 from math import ceil, sqrt
+from operator import attrgetter
 
 import numpy as np
 
@@ -13,8 +14,9 @@ from sccverify.messages import Message, translate
 from sccverify.report import figures
 from sccverify.report.diagram.lettering import FAINT_INK, INK, LINE_HEIGHT, Label, Line, printable, wrapped
 from sccverify.report.diagram.network import Bus, Network
-from sccverify.report.diagram.sheets import MOST_WIDTH, Diagram, severity
-from sccverify.report.diagram.svg import MARGIN, framed, lettered
+from sccverify.report.diagram.sheets import MOST_WIDTH, severity
+from sccverify.report.diagram.svg import MARGIN, Diagram, framed, lettered
+from sccverify.rows import grouped
 
 _MOST_NODES, _MOST_NODES_ON_A_SCREEN = 64, 1_000
 # Nodes stand on a grid, so that their labels cannot overlap. Free cells leave the layout its shape.
@@ -26,10 +28,7 @@ _LAYOUT_ROUNDS = 80
 
 def area_diagram(network: Network) -> Diagram | None:
     """None with fewer than two substations. Of too many, it shows the worst."""
-    members: dict[str, list[Bus]] = defaultdict(list)
-    for bus in network.buses:
-        if bus.substation:
-            members[bus.substation].append(bus)
+    members = grouped((bus for bus in network.buses if bus.substation), attrgetter("substation"))
     if len(members) < 2:
         return None
     most = _MOST_NODES_ON_A_SCREEN if network.switchable else _MOST_NODES
@@ -56,7 +55,7 @@ def area_diagram(network: Network) -> Diagram | None:
             "The area, the {shown} worst of {count} substations", shown=len(names), count=len(members)
         )
     svg = framed([*parts, lettered(notes, 0, bottom)], *size, indent=MARGIN)
-    return Diagram(translate(title, network.language), "", svg, *size, ())
+    return Diagram(svg, *size).titled(title, network.language)
 
 
 def _circuits(network: Network, names: list[str]) -> Counter[tuple[int, int]]:
@@ -126,8 +125,8 @@ def _stroke(points: Floats, first: int, second: int, count: int) -> str:
 
 def _node(name: str, buses: list[Bus], x: int, y: int, language: str) -> str:
     verdict = min(buses, key=severity).verdict or ""
-    un_kv, ikss_ka = max((bus.un_kv, bus.ikss_ka or 0) for bus in buses)
-    level, current = figures.as_given(un_kv, language), figures.number(ikss_ka, language, 1)
+    highest = max(buses, key=lambda bus: (bus.un_kv, bus.ikss_ka or 0))
+    level, current = figures.as_given(highest.un_kv, language), figures.number(highest.ikss_ka, language, 1)
     label = Label.of([*wrapped(name, _CELL_WIDTH - 8, bold=True), Line(f"{level} kV, {current} kA")])
     colour = figures.VERDICT_COLOURS.get(verdict)
     mark = Label.of([Line(figures.VERDICT_MARKS.get(verdict, ""), bold=True, colour="#fff")])

@@ -1,10 +1,9 @@
 """What the diagrams show of a verification: its buses and elements, over all scenarios."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,9 +13,7 @@ from sccverify.report import figures
 from sccverify.study import unit_of
 from sccverify.study.elements.element import ElementTable
 from sccverify.study.scenario import ELEMENTS, Scenario
-
-if TYPE_CHECKING:
-    from sccverify.verify.verification import Verification
+from sccverify.verify.verification import Verification
 
 # Couplers come first, so that the buses they join end up side by side.
 _DRAWN_TABLES = sorted(ELEMENTS, key=lambda name: ELEMENTS[name].has_bay)
@@ -61,22 +58,21 @@ class Element(NamedTuple):
 class Network:
     buses: list[Bus]
     elements: list[Element]
-    # For each bus, the positions of its elements.
-    at_bus: list[list[int]]
     language: str
     # Every bay gets a switch, and no label's room depends on the results: nothing moves under the pointer.
     switchable: bool = False
 
-    @classmethod
-    def of(cls, buses: list[Bus], elements: list[Element], language: str) -> Network:
-        at_bus: list[list[int]] = [[] for _ in buses]
-        for position, element in enumerate(elements):
+    @cached_property
+    def _at_bus(self) -> list[list[int]]:
+        """For each bus, the positions of its elements."""
+        at_bus: list[list[int]] = [[] for _ in self.buses]
+        for position, element in enumerate(self.elements):
             for bus in element.buses:
                 at_bus[bus].append(position)
-        return cls(buses, elements, at_bus, language)
+        return at_bus
 
     def elements_at(self, buses: list[int]) -> list[Element]:
-        return [self.elements[index] for index in sorted({i for bus in buses for i in self.at_bus[bus]})]
+        return [self.elements[index] for index in sorted({i for bus in buses for i in self._at_bus[bus]})]
 
 
 def network_of(verification: Verification, language: str) -> Network:
@@ -88,7 +84,7 @@ def network_of(verification: Verification, language: str) -> Network:
         for name, there in zip(tables[0].names, _always_active(tables), strict=True)
         for row in (found[name],)
     ]
-    return Network.of(buses, elements_of(scenarios, language), language)
+    return Network(buses, elements_of(scenarios, language), language)
 
 
 def elements_of(scenarios: Sequence[Scenario], language: str) -> list[Element]:

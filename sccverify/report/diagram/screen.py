@@ -1,11 +1,11 @@
 """What a screen shows: a small network whole, else a substation, else the buses around one of them."""
 
-from sccverify.messages import Message, translate
+from sccverify.messages import Message
 from sccverify.report.diagram.network import Network
 from sccverify.report.diagram.ordering import put_in_order
 from sccverify.report.diagram.placing import place
-from sccverify.report.diagram.sheets import Diagram, neighbours_together
-from sccverify.report.diagram.svg import picture
+from sccverify.report.diagram.sheets import neighbours_together
+from sccverify.report.diagram.svg import Diagram, picture
 from sccverify.report.diagram.wiring import wired
 
 MOST_BUSES_SHOWN_WHOLE = 30
@@ -25,8 +25,7 @@ def screen_diagram(network: Network, centre: int) -> Diagram:
     layout = wired(network, neighbours_together(network, buses), network.elements_at(buses), _WIDTH)
     put_in_order(layout)
     place(layout, _WIDTH)
-    drawn = picture(layout, network.language, network.switchable)
-    return Diagram(translate(title, network.language), substation, *drawn)
+    return picture(layout, network.language, network.switchable).titled(title, network.language, substation)
 
 
 def _around(network: Network, centre: int) -> list[int]:

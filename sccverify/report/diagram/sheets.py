@@ -1,23 +1,17 @@
 """Which buses share a diagram: all of a small network, else those of a substation, as far as a page holds."""
 
-from __future__ import annotations
-
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from math import ceil
-from typing import TYPE_CHECKING, NamedTuple
 
-from sccverify.messages import Message, translate
+from sccverify.messages import Message
 from sccverify.progress import track
-from sccverify.report.diagram.network import Bus, Element, Network, network_of
+from sccverify.report.diagram.network import Bus, Element, Network
 from sccverify.report.diagram.ordering import put_in_order
 from sccverify.report.diagram.placing import least_width, place
-from sccverify.report.diagram.svg import MARGIN, Picture, picture
+from sccverify.report.diagram.svg import MARGIN, Diagram, picture
 from sccverify.report.diagram.wiring import wired
+from sccverify.rows import grouped
 from sccverify.verdict import WORST_FIRST
-
-if TYPE_CHECKING:
-    from sccverify.verify.verification import Verification
 
 # Scaled down to the text area of an A4 page, a diagram of this size has letters of about 6 points.
 MOST_WIDTH, MOST_HEIGHT = 860, 1080
@@ -30,34 +24,14 @@ _MOST_BUSES_TO_DRAW_ALL, _WORST_BUSES = 200, 60
 _ROW_FILLS = (1.1, 0.75)
 
 
-class Diagram(NamedTuple):
-    title: str
-    # Empty for the whole network, and for buses that belong to no substation.
-    substation: str
-    svg: str
-    width: int
-    height: int
-    # The names of the buses in it, in the order in which `svg` has them.
-    buses: tuple[str, ...]
-    elements: tuple[Element, ...] = ()
-
-
-def diagrams(
-    verification: Verification, language: str, substations: Sequence[str] | None = None
-) -> list[Diagram]:
-    """One diagram if the network fits a page; else, or if `substations` are named, one or more for each."""
-    return diagrams_of(network_of(verification, language), substations)
-
-
 def diagrams_of(network: Network, substations: Sequence[str] | None = None) -> list[Diagram]:
+    """One diagram if the network fits a page; else, or if `substations` are named, one or more for each."""
     everything = list(range(len(network.buses)))
     if substations is None and 0 < len(everything) <= _MOST_BUSES:
         whole = _drawn(network, neighbours_together(network, everything), network.elements)
         if whole:
-            return [Diagram(translate(Message("Single-line diagram"), network.language), "", *whole)]
-    members = defaultdict(list)
-    for position, bus in enumerate(network.buses):
-        members[bus.substation].append(position)
+            return [whole.titled(Message("Single-line diagram"), network.language)]
+    members = grouped(everything, lambda bus: network.buses[bus].substation)
     chosen = [name for name in (members if substations is None else substations) if name in members]
     names = track(chosen, "Diagrams", len(chosen))
     return [diagram for name in names for diagram in _of_substation(network, name, members[name])]
@@ -79,7 +53,7 @@ def _of_substation(network: Network, substation: str, buses: list[int]) -> Itera
     pictures = [one for part in parts for one in _fitted(network, part, network.elements_at(part))]
     for number, one in enumerate(pictures, start=1):
         title = Message("{name}, part {number} of {count}", name=name, number=number, count=len(pictures))
-        yield Diagram(translate(title if len(pictures) > 1 else name, network.language), substation, *one)
+        yield one.titled(title if len(pictures) > 1 else name, network.language, substation)
 
 
 def severity(bus: Bus) -> tuple[int, float]:
@@ -87,7 +61,7 @@ def severity(bus: Bus) -> tuple[int, float]:
     return rank, -(bus.ikss_ka or 0)
 
 
-def _fitted(network: Network, buses: list[int], elements: list[Element]) -> Iterator[Picture]:
+def _fitted(network: Network, buses: list[int], elements: list[Element]) -> Iterator[Diagram]:
     """Halves the buses until they fit a page, and then the bays of a bus that is too long by itself."""
     if whole := _drawn(network, buses, elements):
         yield whole
@@ -100,7 +74,7 @@ def _fitted(network: Network, buses: list[int], elements: list[Element]) -> Iter
         yield from _fitted(network, buses, elements[middle:])
 
 
-def _drawn(network: Network, buses: list[int], elements: list[Element]) -> Picture | None:
+def _drawn(network: Network, buses: list[int], elements: list[Element]) -> Diagram | None:
     """None if it does not fit a page."""
     if len(elements) > _MOST_ELEMENTS:
         return None

@@ -1,7 +1,7 @@
 """A layout as SVG. Only plain attributes are used, which print and screen renderers treat alike."""
 
 from html import escape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from sccverify.messages import Message, translate
 from sccverify.report import figures
@@ -28,17 +28,31 @@ _LEAST_NOTE_WIDTH = 420
 _PALE_INK = "#7d8794"
 _RISE_INK = "#1a549c"
 _LEAST_RISE_KA = 0.005
+_TEXT_WIDTH_MM, _MM_PER_PIXEL = 178, 25.4 / 96
 _HANDLE = ' class="handle"'
 _DASHED = ' stroke-dasharray="4 3"'
 
 
-class Picture(NamedTuple):
+class Diagram(NamedTuple):
     svg: str
     width: int
     height: int
-    buses: tuple[str, ...]
+    # The names of the buses in it, in the order in which `svg` has them.
+    buses: tuple[str, ...] = ()
     # Where it is switchable: what the numbers in `data-element` stand for.
     elements: tuple[Element, ...] = ()
+    title: str = ""
+    # Empty for the whole network, and for buses that belong to no substation.
+    substation: str = ""
+
+    def titled(self, title: str, language: str, substation: str = "") -> "Diagram":
+        return self._replace(title=translate(title, language), substation=substation)
+
+    def on_paper(self, tallest_mm: float) -> dict[str, Any]:
+        """For a template, with the size to which it shrinks on an A4 page."""
+        scale = min(_MM_PER_PIXEL, _TEXT_WIDTH_MM / self.width, tallest_mm / self.height)
+        size = {"width_mm": round(scale * self.width, 2), "height_mm": round(scale * self.height, 2)}
+        return {"title": self.title, "svg": self.svg, "width": self.width, **size}
 
 
 class _Heights(NamedTuple):
@@ -49,7 +63,7 @@ class _Heights(NamedTuple):
     bottom: int
 
 
-def picture(layout: Layout, language: str, switchable: bool = False) -> Picture:
+def picture(layout: Layout, language: str, switchable: bool = False) -> Diagram:
     heights = _heights(layout)
     nodes = layout.nodes()
     drawn_width = max(node.right for node in nodes)
@@ -84,7 +98,7 @@ def picture(layout: Layout, language: str, switchable: bool = False) -> Picture:
     parts.append(lettered(notes, -indent, heights.bottom + _TRACK))
     width, height = width + 2 * MARGIN, heights.bottom + _TRACK + notes.height + MARGIN
     svg = framed(parts, width, height, MARGIN + indent)
-    return Picture(svg, width, height, tuple(node.bus.name for node in nodes if node.bus), tuple(numbers))
+    return Diagram(svg, width, height, tuple(node.bus.name for node in nodes if node.bus), tuple(numbers))
 
 
 def framed(parts: list[str], width: int, height: int, indent: int) -> str:

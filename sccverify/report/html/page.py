@@ -1,12 +1,10 @@
 """Fills the template. The data goes in packed, as base64: it is small, and no name can break out of it."""
 
-from __future__ import annotations
-
 import zlib
 from base64 import b64encode
 from hashlib import sha256
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import orjson
@@ -15,16 +13,13 @@ from markupsafe import Markup
 from sccverify.report.columns import heading, kind_titles, wording
 from sccverify.report.conclusion import conclusion, verdict_counts
 from sccverify.report.diagram import Diagram, area_diagram, diagrams_of, network_of, worst_substations
-from sccverify.report.html.coding import positions_in
-from sccverify.report.html.tables import CURRENTS, Table, result_tables
+from sccverify.report.html.tables import CURRENTS, Table, positions_in, result_tables
 from sccverify.report.html.workings import working_table
 from sccverify.report.route_plots import route_plots
 from sccverify.report.templating import COMPONENTS, environment
+from sccverify.rows import Row
 from sccverify.verdict import WORST_FIRST
-
-if TYPE_CHECKING:
-    from sccverify.rows import Row
-    from sccverify.verify.verification import Verification
+from sccverify.verify.verification import Verification
 
 _SOURCES = Path(__file__).parent / "source"
 _SCRIPTS = ("tables.js", "explorer.js", "details.js", "diagram.js", "main.js")

@@ -1,23 +1,16 @@
 """The worked checks that go into the page: all of them, or in a large study those that matter most."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from sccverify.arrays import Ints
 from sccverify.progress import track
-from sccverify.report.calculation import Calculator
-from sccverify.report.html.coding import text_column
-from sccverify.report.html.tables import Table, table, yielding
+from sccverify.report.calculation import Calculation, Calculator
+from sccverify.report.html.tables import Table, table, text_column, yielding
 from sccverify.report.notation import HtmlNotation
 from sccverify.verdict import Verdict, worst_first
-
-if TYPE_CHECKING:
-    from sccverify.report.calculation import Calculation
-    from sccverify.verify.verification import Verification
+from sccverify.verify.verification import Verification
 
 MOST_WORKED_CHECKS = 1_000
 _CHECKS_IN_A_BLOCK = 5_000

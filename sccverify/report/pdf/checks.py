@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from math import inf
+from operator import itemgetter
 
 from sccverify.report import figures
 from sccverify.report.calculation import Calculator
 from sccverify.report.data_tables import families
-from sccverify.report.pdf.volumes import Index, positions_by_key
-from sccverify.rows import Row, Rows
+from sccverify.report.pdf.volumes import Index
+from sccverify.rows import Row, Rows, grouped
 from sccverify.rulebook import Rule
 from sccverify.rulebook.variables.duties import DEVICE_PREFIX
 from sccverify.verdict import gravity, rank_of
@@ -39,8 +40,7 @@ def by_substation(index: Index, items: Sequence[Row]) -> dict[str, list[Row]]:
     items = sorted(
         items, key=lambda item: (index.bus_rows([item["bus"]]).tolist(), order.get(item["name"], inf))
     )
-    groups = positions_by_key(item["substation"] for item in items)
-    return {name: [items[position] for position in positions] for name, positions in groups.items()}
+    return grouped(items, itemgetter("substation"))
 
 
 def worked_checks(
@@ -94,15 +94,9 @@ def _to_work_out(index: Index, item: Row, full: bool) -> list[Row]:
     worst = [
         check for check in item["checks"] if check["demand"] is not None and check["capacity"] is not None
     ]
+    at_horizon = grouped(item["every_check"], itemgetter("rule", "horizon"))
     failing = [
-        min(
-            (
-                one
-                for one in item["every_check"]
-                if (one["rule"], one["horizon"]) == (check["rule"], check["since"])
-            ),
-            key=governing_first,
-        )
+        min(at_horizon[check["rule"], check["since"]], key=governing_first)
         for check in worst
         if check["verdict"] == "fail"
     ]
@@ -178,9 +172,7 @@ def _checks_by_rule(index: Index, item: Row) -> list[list[Row]]:
             index.verification.checks.where(positions), positions.tolist(), strict=True
         )
     ]
-    return [
-        [checks[row] for row in rows] for rows in positions_by_key(check["rule"] for check in checks).values()
-    ]
+    return list(grouped(checks, itemgetter("rule")).values())
 
 
 def _worst(checks: Sequence[Row], horizons: Sequence[str]) -> Row:

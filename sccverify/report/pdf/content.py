@@ -40,10 +40,9 @@ from sccverify.report.pdf.volumes import (
     Volume,
     excerpt,
     plan_volumes,
-    positions_by_key,
 )
 from sccverify.report.route_plots import route_plots
-from sccverify.rows import Row, Rows
+from sccverify.rows import Row, Rows, grouped
 from sccverify.rulebook import Rule
 from sccverify.verify.verification import Verification
 
@@ -55,8 +54,7 @@ _MOST_BARS = 40
 _MOST_PANELS = 18
 _MOST_SUBSTATIONS_LISTED = 1000
 _MOST_DIAGRAMS = 24
-_DIAGRAM_ROOM_MM = (178, 228)
-_MM_PER_PIXEL = 25.4 / 96
+_TALLEST_DIAGRAM_MM = 228
 
 
 class Content:
@@ -175,20 +173,21 @@ class Content:
     def _diagrams_of(self, volume: Volume) -> list[Row]:
         """The area comes first wherever the network takes more than one diagram."""
         if volume.kind == "substation":
-            drawn, positions = self._substation_diagrams
-            return [_fitted(drawn[position]) for position in positions.get(volume.substation, ())]
-        drawn = diagrams_of(self._network) if volume.kind == "whole" else []
-        area = area_diagram(self._network) if len(drawn) != 1 else None
-        return list(map(_fitted, [area, *drawn] if area else drawn))
+            drawn = self._substation_diagrams.get(volume.substation or "", [])
+        else:
+            drawn = diagrams_of(self._network) if volume.kind == "whole" else []
+            if len(drawn) != 1 and (area := area_diagram(self._network)):
+                drawn.insert(0, area)
+        return [diagram.on_paper(_TALLEST_DIAGRAM_MM) for diagram in drawn]
 
     @cached_property
     def _network(self) -> Network:
         return network_of(self._index.verification, self._language)
 
     @cached_property
-    def _substation_diagrams(self) -> tuple[list[Diagram], dict[str | None, list[int]]]:
+    def _substation_diagrams(self) -> dict[str, list[Diagram]]:
         drawn = diagrams_of(self._network, [volume.substation or "" for volume in self.volumes[1:]])
-        return drawn, positions_by_key(diagram.substation for diagram in drawn)
+        return grouped(drawn, lambda diagram: diagram.substation)
 
 
 def _list_of_symbols(worked: Sequence[Row], of_tables: Sequence[Symbol]) -> list[Symbol]:
@@ -206,14 +205,3 @@ def _list_of_symbols(worked: Sequence[Row], of_tables: Sequence[Symbol]) -> list
 def _fullest(meanings: list[str]) -> list[str]:
     """Without those with which another begins."""
     return [one for one in meanings if sum(other.startswith(one) for other in meanings) == 1]
-
-
-def _fitted(diagram: Diagram) -> Row:
-    widest_mm, tallest_mm = _DIAGRAM_ROOM_MM
-    scale = min(_MM_PER_PIXEL, widest_mm / diagram.width, tallest_mm / diagram.height)
-    return {
-        "title": diagram.title,
-        "svg": diagram.svg,
-        "width_mm": round(float(scale * diagram.width), 2),
-        "height_mm": round(float(scale * diagram.height), 2),
-    }

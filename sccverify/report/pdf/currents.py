@@ -1,16 +1,17 @@
 """The currents of each bus, a line for each horizon and regime."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from sccverify.messages import Note
+from sccverify.messages import Notes
 from sccverify.report import figures
 from sccverify.report.calculation import Calculator
 from sccverify.report.pdf.checks import governing_first
-from sccverify.report.pdf.volumes import Index, Volume, excerpt, positions_by_key
-from sccverify.rows import Row, Rows
+from sccverify.report.pdf.volumes import Index, Volume, excerpt
+from sccverify.rows import Row, Rows, grouped
 from sccverify.study import FAULTS
 from sccverify.study.elements.feeder import Feeders
 from sccverify.verdict import WORST_FIRST
@@ -36,20 +37,16 @@ def buses_to_print(index: Index, volume: Volume) -> Rows:
 def currents(index: Index, volume: Volume, buses: Rows, language: str) -> dict[str, Any]:
     by_bus = [(bus, list(index.rows("currents", "bus", [bus["bus"]]))) for bus in buses]
     rows = [row for _, of_bus in by_bus for row in of_bus]
-    reasons: dict[str, dict[str, None]] = {}
-    for row in rows:
-        if row["reason"]:
-            reasons.setdefault(row["reason"], {})[row["bus"]] = None
+    reasons = Notes()
+    for row in (row for row in rows if row["reason"]):
+        reasons.assume(row["reason"], [row["bus"]])
     present = {row["fault"] for row in rows}
     faults = [fault for fault in FAULTS if fault in present]
     return {
         "faults": faults,
-        "buses": [
-            {**bus, "lines": [line | {"text": _as_columns(line, faults, language)} for line in _lines(own)]}
-            for bus, own in by_bus
-        ],
+        "buses": [{**bus, "lines": _lines(own, faults, language)} for bus, own in by_bus],
         "left_out": len(volume.buses) - len(buses),
-        "reasons": excerpt([Note(reason, tuple(names)) for reason, names in reasons.items()], _MOST_REASONS),
+        "reasons": excerpt(reasons.assumptions, _MOST_REASONS),
     }
 
 
@@ -93,9 +90,9 @@ def _as_columns(line: Row, faults: Sequence[str], language: str) -> str:
     return "\t".join([*texts, power.rjust(_FIGURE_WIDTH, "\N{FIGURE SPACE}")])
 
 
-def _lines(rows: Sequence[Row]) -> list[Row]:
-    by_scenario = positions_by_key((row["horizon"], row["regime"]) for row in rows)
-    return [_line([rows[position] for position in positions]) for positions in by_scenario.values()]
+def _lines(rows: Sequence[Row], faults: Sequence[str], language: str) -> list[Row]:
+    lines = map(_line, grouped(rows, itemgetter("horizon", "regime")).values())
+    return [line | {"text": _as_columns(line, faults, language)} for line in lines]
 
 
 def _highest(currents_ka: Sequence[float | None]) -> float | None:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from sccverify.report.pdf.checks import items_with_checks
-from sccverify.report.pdf.volumes import Excerpt, Index, Volume, excerpt
+from sccverify.report.pdf.volumes import Excerpt, Index, Volume, excerpt, positions_by_key
 from sccverify.rows import Row, Rows
 
 _MOST_FINDINGS = 150
@@ -46,13 +46,14 @@ def _gaps(index: Index, equipment: Rows) -> list[Row]:
     unproven = equipment.column("name")[np.isin(equipment.column("verdict"), ("fail", "not_verifiable"))]
     checks = index.rows("checks", "equipment", unproven)
     checks = checks.where(checks.column("verdict") == "not_verifiable")
-    gaps: dict[str, tuple[dict[str, None], dict[str, None]]] = {}
-    for name, rule, reason in zip(*map(checks.column, ("equipment", "rule", "reason")), strict=True):
-        names, rules = gaps.setdefault(reason, ({}, {}))
-        names[name] = rules[rule] = None
+    names, rules = checks.column("equipment"), checks.column("rule")
     rows = [
-        {"reason": reason, "names": list(names), "rules": list(rules)}
-        for reason, (names, rules) in gaps.items()
+        {
+            "reason": reason,
+            "names": list(dict.fromkeys(names[positions])),
+            "rules": list(dict.fromkeys(rules[positions])),
+        }
+        for reason, positions in positions_by_key(checks.column("reason")).items()
     ]
     return sorted(rows, key=lambda gap: -len(gap["names"]))
 
@@ -63,8 +64,8 @@ def _baseline(index: Index, volume: Volume) -> Row | None:
         return None
     changes, levels = comparison.changes, comparison.fault_levels
     if volume.kind == "substation":
-        changes = _among(changes, "equipment", volume.equipment.column("name"))
-        levels = _among(levels, "bus", volume.buses.column("bus"))
+        changes = changes.where(changes.among("equipment", volume.equipment.column("name")))
+        levels = levels.where(levels.among("bus", volume.buses.column("bus")))
     return {
         "old_verdict": comparison.old_verdict,
         "new_verdict": comparison.new_verdict,
@@ -72,11 +73,6 @@ def _baseline(index: Index, volume: Volume) -> Row | None:
         "changes": excerpt(changes, _MOST_CHANGES),
         "fault_levels": excerpt(_largest_move_of_each_bus(levels), _MOST_CHANGES),
     }
-
-
-def _among(rows: Rows, column: str, names: Any) -> Rows:
-    wanted = set(names)
-    return rows.where(np.array([name in wanted for name in rows.column(column)], dtype=bool))
 
 
 def _largest_move_of_each_bus(levels: Rows) -> Rows:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from sccverify.report.figures import shortened
 from sccverify.report.pdf.volumes import Index
 from sccverify.rows import Row, Rows
 
@@ -60,7 +61,7 @@ def _panel(horizons: list[Row]) -> dict[str, Any]:
             "bar_top": height(row["ikss_ka"]),
             "rating_level": height(row["weakest_rating_ka"]),
             **_label_levels(height(row["weakest_rating_ka"])),
-            "label": _shortened(row["horizon"], slot * label_every),
+            "label": shortened(row["horizon"], int(slot * label_every / _CHARACTER_WIDTH)),
             # Counted from the last horizon, which matters most.
             "labelled": (len(horizons) - 1 - position) % label_every == 0,
         }
@@ -85,8 +86,3 @@ def _label_levels(rating_level: float | None) -> dict[str, float]:
     if rating_label > level_label - _LINE_HEIGHT:
         level_label = rating_label - _LINE_HEIGHT
     return {"level_label": level_label, "rating_label": rating_label}
-
-
-def _shortened(text: str, width: float) -> str:
-    room = int(width / _CHARACTER_WIDTH)
-    return text if len(text) <= room else f"{text[: room - 1]}…"

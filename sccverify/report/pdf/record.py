@@ -9,8 +9,8 @@ from sccverify.catalog.builtin import builtin_type
 from sccverify.messages import Message
 from sccverify.report.data_tables import DataTable, Tabulator, families
 from sccverify.report.pdf.given import GivenData
-from sccverify.report.pdf.volumes import Index, Volume, excerpt, positions_by_key
-from sccverify.rows import Row
+from sccverify.report.pdf.volumes import Index, Volume, excerpt
+from sccverify.rows import Row, grouped
 from sccverify.study import FieldSpec
 from sccverify.study.elements.element import ElementTable
 from sccverify.study.scenario import NETWORK_TABLES
@@ -43,7 +43,7 @@ def record(
         if rows and given.spec(name, "source")
     }
     types = excerpt(_types_used(index, given, volume), _MOST_TYPES)
-    sources = positions_by_key((entry.source, entry.note or None) for entry in types.rows)
+    sources = grouped(types.rows, lambda entry: (entry.source, entry.note or None))
     return {
         "counts": [{"title": _TITLES.get(name, name), "count": len(rows)} for name, rows in elements.items()],
         "operator": [
@@ -61,11 +61,9 @@ def record(
                 {
                     "source": source,
                     "note": note,
-                    "types": [
-                        {"id": types.rows[row].id, "figures": dict(types.rows[row].figures)} for row in rows
-                    ],
+                    "types": [{"id": entry.id, "figures": dict(entry.figures)} for entry in entries],
                 }
-                for (source, note), rows in sources.items()
+                for (source, note), entries in sources.items()
             ],
             "left_out": types.left_out,
         },

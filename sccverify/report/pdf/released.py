@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from math import ceil
+from operator import itemgetter
 from typing import Any
 
 from sccverify.report.pdf.checks import items_with_checks
-from sccverify.report.pdf.volumes import Excerpt, Index, positions_by_key
-from sccverify.rows import Row, Rows
+from sccverify.report.pdf.volumes import Excerpt, Index
+from sccverify.rows import Row, Rows, grouped
 from sccverify.rulebook import Line, Worked
 
 _IDENTITY = ("equipment", "position")
@@ -45,8 +46,8 @@ def _substation_checks(index: Index, equipment: Rows) -> list[Row]:
 
     items.sort(key=place)
     return [
-        {"name": name, "equipment": _alike_merged([items[position] for position in positions])}
-        for name, positions in positions_by_key(item["substation"] for item in items).items()
+        {"name": name, "equipment": _alike_merged(own)}
+        for name, own in grouped(items, itemgetter("substation")).items()
     ]
 
 
@@ -59,8 +60,8 @@ def _alike_merged(items: Sequence[Row]) -> list[Row]:
         return repr([checks, worked, *(item[column] for column in _ITEM_HEADING)])
 
     return [
-        {**items[positions[0]], "name": ", ".join(items[position]["name"] for position in positions)}
-        for positions in positions_by_key(map(wording, items)).values()
+        {**alike[0], "name": ", ".join(item["name"] for item in alike)}
+        for alike in grouped(items, wording).values()
     ]
 
 

@@ -6,19 +6,18 @@ import io
 import re
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import closing, redirect_stdout, suppress
 from functools import cache
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from sccverify.collector import collection_paused
 from sccverify.problems import OutputError
 from sccverify.report.fonts import FONTS, font_file
-from sccverify.report.pdf.stack_room import with_stack_room
 
 _INSTALLATION = """\
 The PDF was not written: WeasyPrint could not load its system libraries ({error}).
@@ -33,6 +32,9 @@ _PDF_A = "pdf/a-2b"
 
 # Control characters are not allowed in the PDF's metadata either.
 _NEVER_PRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_Result = TypeVar("_Result")
+# Just over 512 kB, so that the block which holds this frame is 1 MB and nearly half empty.
+_STACK_SLOTS = 66_000
 
 
 class MissingLibraries(OutputError):
@@ -71,10 +73,10 @@ def typeset(html: str, folder: Path | None = None) -> Typeset:
     base_url = f"{folder.resolve().as_uri()}/" if folder else None
     controls = set(_NEVER_PRINTABLE.findall(html))
     html = with_stand_ins(html, controls)
-    pdf, missing = with_stack_room(lambda: set_pages(html))
+    pdf, missing = _with_stack_room(lambda: set_pages(html))
     # PDF/A forbids the sign for a missing glyph. Only setting the text shows what the machine's fonts lack.
     if missing:
-        pdf, _ = with_stack_room(lambda: set_pages(with_stand_ins(html, missing)))
+        pdf, _ = _with_stack_room(lambda: set_pages(with_stand_ins(html, missing)))
     return Typeset(pdf, tuple(refused), frozenset(controls | missing))
 
 
@@ -157,3 +159,16 @@ def _fonts() -> Any:
     except OutputError as error:
         raise MissingLibraries(f"The PDF was not written. {error}") from error
     return fonts
+
+
+def _with_stack_room(work: Callable[[], _Result]) -> _Result:
+    """Room for deep recursion, which makes the layout a fifth faster.
+
+    CPython keeps its frames in blocks of 16 kB, and maps and unmaps one each time a call crosses an edge.
+
+    A layout crosses them some hundred thousand times. Under one large frame, all its calls fit in one block.
+    """
+    return work()
+
+
+_with_stack_room.__code__ = _with_stack_room.__code__.replace(co_stacksize=_STACK_SLOTS)

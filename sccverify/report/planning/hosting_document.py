@@ -1,13 +1,13 @@
 """What the document of `hosting` holds: a heat map of buses by horizons, and the figures on the diagram."""
 
 from math import log
+from operator import itemgetter
 from typing import Any
 
-from sccverify.messages import Message, translate
+from sccverify.messages import Message
 from sccverify.planning.hosting import Hosting
 from sccverify.report import figures
-from sccverify.report.planning.tables import Tables, table
-from sccverify.rows import Row
+from sccverify.rows import Row, Rows, grouped
 
 NAME, TITLE = "hosting", Message("Room for new plant")
 
@@ -17,8 +17,7 @@ _FIRST_DARK_SHADE = 4
 _MOST_BUSES_ON_PAPER = 300
 _MOST_SUBSTATIONS_DRAWN = {True: 12, False: 60}  # on paper, and on the page
 _MOST_HORIZONS_IN_A_LABEL = 4
-_DIAGRAM_ROOM_MM = (178, 215)
-_MM_PER_PIXEL = 25.4 / 96
+_TALLEST_DIAGRAM_MM = 215
 
 
 def content(answer: Hosting, language: str, on_paper: bool) -> dict[str, Any]:
@@ -30,7 +29,11 @@ def content(answer: Hosting, language: str, on_paper: bool) -> dict[str, Any]:
     numbers = {reason: number for number, reason in enumerate(reasons, start=1)}
 
     def cell(row: Row) -> Row:
-        looks: Row = {"figure": _figure(row, language), "remark": numbers.get(row["reason"]), "shade": None}
+        looks: Row = {
+            "figure": figures.as_given(row["mva"], language),
+            "remark": numbers.get(row["reason"]),
+            "shade": None,
+        }
         if row["mva"]:
             share = log(row["mva"] / least) / log(most / least) if most > least else 0.5
             looks["shade"] = min(int(share * len(_SHADES)), len(_SHADES) - 1)
@@ -50,18 +53,12 @@ def content(answer: Hosting, language: str, on_paper: bool) -> dict[str, Any]:
     }
 
 
-def _figure(row: Row, language: str) -> str:
-    return "–" if row["mva"] is None else figures.as_given(row["mva"], language)
-
-
 def _limits(rows: list[Row]) -> list[Row]:
     """Each limiting check once, with the horizons at which it is the one."""
-    horizons: dict[tuple[str, str], list[str]] = {}
-    for row in (row for row in rows if row["limited_by"]):
-        horizons.setdefault((row["limited_by"], row["rule"]), []).append(row["horizon"])
+    by_check = grouped((row for row in rows if row["limited_by"]), itemgetter("limited_by", "rule"))
     return [
-        {"item": item, "rule": rule, "horizons": names if len(names) < len(rows) else []}
-        for (item, rule), names in horizons.items()
+        {"item": item, "rule": rule, "horizons": [row["horizon"] for row in own if len(own) < len(rows)]}
+        for (item, rule), own in by_check.items()
     ]
 
 
@@ -73,40 +70,33 @@ def _diagrams(answer: Hosting, language: str, most: int) -> tuple[list[Row], int
     for place, name in enumerate(table.names.tolist()):
         rows = by_bus.get(name, [])
         rows = rows if len(rows) <= _MOST_HORIZONS_IN_A_LABEL else [rows[0], rows[-1]]
-        lines = tuple(
-            f"{row['horizon']}: {_figure(row, language)}{' MVA' * (row['mva'] is not None)}" for row in rows
-        )
+        sizes = (figures.as_given(row["mva"], language) + " MVA" * (row["mva"] is not None) for row in rows)
+        lines = tuple(f"{row['horizon']}: {size}" for row, size in zip(rows, sizes, strict=True))
         there = all(scenario.buses.active[place] for scenario in answer.scenarios)
         buses.append(
             Bus(name, table.substation[place], float(table.un_kv[place]), None, None, there, figures=lines)
         )
-    network = Network.of(buses, elements_of(answer.scenarios, language), language)
+    network = Network(buses, elements_of(answer.scenarios, language), language)
     stations = list(dict.fromkeys(bus.substation for bus in buses if bus.figures))
     whole = diagrams_of(network) if len({bus.substation for bus in buses}) <= most else []
     drawn = whole if len(whole) == 1 else diagrams_of(network, stations[:most])
-    widest_mm, tallest_mm = _DIAGRAM_ROOM_MM
-    return [
-        {"title": translate(one.title, language), "svg": one.svg, "width": one.width}
-        | {"width_mm": round(scale * one.width, 2), "height_mm": round(scale * one.height, 2)}
-        for one in drawn
-        for scale in [min(_MM_PER_PIXEL, widest_mm / one.width, tallest_mm / one.height)]
-    ], 0 if drawn is whole else len(stations[most:])
+    return [one.on_paper(_TALLEST_DIAGRAM_MM) for one in drawn], 0 if drawn is whole else len(stations[most:])
 
 
 def summary(answer: Hosting, language: str) -> list[tuple[str, str]]:
     return [(Message("New plant"), answer.figures)]
 
 
-def tables(answer: Hosting) -> Tables:
+def tables(answer: Hosting) -> dict[str, tuple[Message, Rows]]:
     headings = {one.horizon: Message("{horizon}, MVA", horizon=one.horizon) for one in answer.scenarios}
     wide = [
         {"bus": bus, "un_kv": rows[0]["un_kv"]} | {headings[row["horizon"]]: row["mva"] for row in rows}
         for bus, rows in answer.by_bus().items()
     ]
     return {
-        "": (Message("Buses by horizon"), table(wide, ["bus", "un_kv", *headings.values()])),
+        "": (Message("Buses by horizon"), Rows.of(wide, ["bus", "un_kv", *headings.values()])),
         "limits": (
             Message("Limits"),
-            table(answer.hosting, ("bus", "horizon", "mva", "limited_by", "rule", "reason")),
+            Rows.of(answer.hosting, ("bus", "horizon", "mva", "limited_by", "rule", "reason")),
         ),
     }

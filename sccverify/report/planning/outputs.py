@@ -10,6 +10,7 @@ from sccverify.messages import Message
 from sccverify.planning.answer import Answer
 from sccverify.planning.hosting import Hosting
 from sccverify.planning.switching import Switching
+from sccverify.report.csv_output import write_tables
 from sccverify.report.json_output import json_chunks
 from sccverify.report.options import ReportOptions
 from sccverify.report.pdf.title_page import title_page
@@ -18,7 +19,6 @@ from sccverify.report.templating import environment
 
 TEMPLATES = Path(__file__).parent / "templates"
 _PAGE_STYLE = Path(__file__).parents[1] / "html" / "source" / "report.css"
-_MOST_NAMES_IN_A_NOTE = 40
 
 
 def write_answer(answer: Answer, folder: Path, options: ReportOptions) -> list[Path]:
@@ -31,7 +31,10 @@ def write_answer(answer: Answer, folder: Path, options: ReportOptions) -> list[P
 
 
 def _document_of(answer: Answer) -> ModuleType:
-    """Each has NAME, TITLE, `content` for the templates, and `summary` and `tables` for the workbook."""
+    """Each has NAME, TITLE, `content` for the templates, `summary` for the workbook, and `tables`.
+
+    A table comes with the title of its sheet, under the ending of its CSV file. An empty one makes no file.
+    """
     if isinstance(answer, Switching):
         return switching_document
     return hosting_document if isinstance(answer, Hosting) else plan_document
@@ -68,30 +71,17 @@ def _write_page(answer: Answer, path: Path, language: str) -> None:
 
 
 def _write_workbook(answer: Answer, path: Path, language: str) -> None:
-    from sccverify.report.workbook import SummaryLine, write_sheets
+    from sccverify.report.workbook import GAP, SummaryLine, write_sheets
 
-    document, gap = _document_of(answer), ("", "", None)
-    lines: list[SummaryLine] = [(Message("Project"), answer.study.project, None), ("", document.TITLE, None)]
-    lines += [gap, *((label, text, None) for label, text in document.summary(answer, language)), gap]
-    for label, notes in (
-        (Message("Limit of scope"), answer.scope),
-        (Message("Warning"), answer.warnings),
-        (Message("Assumption"), answer.assumptions),
-    ):
-        lines += [(label, note.text(language, _MOST_NAMES_IN_A_NOTE), None) for note in notes]
-    lines += [gap, *((key, value, None) for key, value in answer.inputs.items())]
+    document = _document_of(answer)
+    lines = [SummaryLine(Message("Project"), answer.study.project), SummaryLine("", document.TITLE), GAP]
+    lines += [SummaryLine(*line) for line in document.summary(answer, language)]
     write_sheets(answer, path, language, lines, document.tables(answer).values())
 
 
 def _write_csv(answer: Answer, path: Path, language: str) -> None:
-    """The first table goes into `path`, and the others beside it."""
-    from sccverify.report.csv_output import csv_chunks
-
-    tables = [(key, rows) for key, (_, rows) in _document_of(answer).tables(answer).items() if key]
-    for number, (key, rows) in enumerate(tables):
-        (path.with_stem(f"{path.stem}-{key}") if number else path).write_bytes(
-            b"".join(csv_chunks(rows, language))
-        )
+    tables = _document_of(answer).tables(answer)
+    write_tables({name: rows for name, (_, rows) in tables.items() if name}, path, language)
 
 
 def _write_json(answer: Answer, path: Path, _: str) -> None:

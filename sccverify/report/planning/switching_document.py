@@ -5,8 +5,7 @@ from typing import Any
 from sccverify.messages import Message
 from sccverify.planning.instruction import consequence, order, provisos, shortened
 from sccverify.planning.switching import Switching
-from sccverify.report.planning.tables import Tables, table
-from sccverify.rows import Row
+from sccverify.rows import Row, Rows
 
 NAME, TITLE = "switching", Message("Permissible states of the switches")
 
@@ -62,21 +61,13 @@ def summary(answer: Switching, language: str) -> list[tuple[str, str]]:
     return lines
 
 
-def tables(answer: Switching) -> Tables:
-    def rows(key: str) -> list[Row]:
-        return [{"horizon": found["horizon"]} | row for found in answer.horizons for row in found[key]]
+def tables(answer: Switching) -> dict[str, tuple[Message, Rows]]:
+    def table(key: str, *columns: str) -> Rows:
+        rows = [{"horizon": found["horizon"]} | row for found in answer.horizons for row in found[key]]
+        return Rows.of(rows, ("horizon", "closed", *columns))
 
     return {
-        "states": (
-            Message("Permissible states"),
-            table(rows("states"), ("horizon", "closed", "utilisation", "limited_by", "rule")),
-        ),
-        "forbidden": (
-            Message("Forbidden sets"),
-            table(rows("forbidden"), ("horizon", "closed", "utilisation", "rule", "equipment")),
-        ),
-        "instructions": (
-            Message("Operating instruction"),
-            table(rows("instructions"), ("horizon", "closed", "open", "text")),
-        ),
+        "states": (Message("Permissible states"), table("states", "utilisation", "limited_by", "rule")),
+        "forbidden": (Message("Forbidden sets"), table("forbidden", "utilisation", "rule", "equipment")),
+        "instructions": (Message("Operating instruction"), table("instructions", "open", "text")),
     }
