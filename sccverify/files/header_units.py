@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sccverify.files.units import LONGEST_NAME, is_unit, key_of, unit_key
+from sccverify.files.units import LONGEST_NAME, is_unit, key_of, unit_key, words_of
 
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _WORD = re.compile(r"[^\s_,;:]+")
@@ -43,6 +43,14 @@ def units_in(header: str) -> list[StatedUnit]:
         currents = [unit.text for unit in units if key_of(unit.text) in ("a", "ka")]
         units.append(StatedUnit(f"{(currents or ['kA'])[0]} {kind}"))
     return scales + units
+
+
+def words_beside_units(header: str) -> str:
+    words = f" {words_of(header)} "
+    for unit in units_in(header):
+        before, _, after = words.rpartition(f" {words_of(unit.text)} ")
+        words = f"{before} {after}"
+    return words.strip()
 
 
 def remarks_in(header: str) -> list[str]:

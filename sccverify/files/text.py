@@ -6,8 +6,7 @@ import stat
 from pathlib import Path
 
 from sccverify.files import limits
-from sccverify.files.code_pages import likeliest_code_page
-from sccverify.files.refusal import past_limit, refusal
+from sccverify.files.refusal import refusal, refuse_over
 from sccverify.messages import Message
 from sccverify.problems import InputError, did_you_mean
 
@@ -22,6 +21,27 @@ _BYTE_ORDER_MARKS = {
 _END_OF_FILE_PADDING = "\x00\x1a"
 _UTF8_PAIR = re.compile(rb"[\xc2-\xc5\xc8\xd0\xd1][\x80-\xbf]")
 _SAVE_AS_UTF8 = "Save it as UTF-8."
+_VOWEL = "[aeiouyáéíóúý]"
+# Where each language's letters beyond ASCII may stand, in lower case. The first wins a tie.
+_SPELLINGS = (
+    ("cp1250", "[âîţş]|ă(?![oe])"),  # Romanian
+    ("cp1252", "[äöüß]"),  # German
+    ("cp1252", "[éâêîôûçëïœ]|[àù]\\b|(?<=[a-z])è(?=[^aeiouk\\W]{1,2}es?\\b|s\\b)"),  # French
+    ("cp1252", "[àèéìòù]\\b"),  # Italian
+    ("cp1252", f"[áéíóúü¿¡]|(?<={_VOWEL})ñ(?={_VOWEL})|(?<=[\\dn.])[ºª]"),  # Spanish
+    ("cp1252", "[áéíóúâêôçà]|ã(?=[oe]|\\b)|õ(?=e)|(?<=[\\dn.])[ºª]"),  # Portuguese
+    ("cp1252", f"[åäöé]|(?<!{_VOWEL})[æø](?![aeiouáéíý])"),  # Nordic
+    ("cp1250", "[áčďéěíňóřšťúůýžäľôŕ]"),  # Czech, Slovak
+    ("cp1250", "[ąćęłńóśźż]"),  # Polish
+    ("cp1250", "[áéíóöőúüű]"),  # Hungarian
+    ("cp1250", "[čćđšž]"),  # Croatian, Slovene
+    ("cp1251", "(?<![a-z])[а-яёіїєґўјљњћђџ№]{2,}(?![a-z])|(?<![a-z])[а-я№](?![a-z])"),  # Cyrillic
+)
+_SIGNS = "[°±µ·×§€–—‘’“”„«»…\xa0]|(?<=m)[²³]"
+_ONLY_ACCENTED = re.compile(r"\b[à-ž]{2,}\b")  # what a Cyrillic word looks like in a Latin code page
+_WORD_BEYOND_ASCII = re.compile(rb"[\w.]{0,20}[\x80-\xff][\w\x80-\xff]{0,40}")
+_FIRST_BEYOND_ASCII = re.compile(rb"[\x80-\xff]")
+_SAMPLE_BYTES = 200_000
 
 
 def read_bytes(path: Path, most_bytes: int = limits.LARGEST_FILE_BYTES) -> bytes:
@@ -29,8 +49,7 @@ def read_bytes(path: Path, most_bytes: int = limits.LARGEST_FILE_BYTES) -> bytes
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):
             raise InputError(f"{path} is a folder, but a file is needed here.")
-        if status.st_size > most_bytes:
-            raise past_limit(path, most_bytes, "bytes")
+        refuse_over(path, status.st_size, most_bytes, "bytes")
         with path.open("rb") as file:
             # A pipe or a device reports no size.
             content = file.read((status.st_size or most_bytes) + 1)
@@ -39,8 +58,7 @@ def read_bytes(path: Path, most_bytes: int = limits.LARGEST_FILE_BYTES) -> bytes
         raise InputError(f"{path} does not exist.{did_you_mean(path.name, neighbours)}") from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror or error}.") from None
-    if len(content) > most_bytes:
-        raise past_limit(path, most_bytes, "bytes")
+    refuse_over(path, len(content), most_bytes, "bytes")
     return content
 
 
@@ -75,8 +93,7 @@ def decode(content: bytes, path: Path) -> tuple[str, list[Message]]:
 
 def refuse_too_many_values(text: str, separators: str, path: Path) -> None:
     """Count separators, which takes no time, so that a parser never meets an oversized text."""
-    if max(map(text.count, separators)) > limits.MOST_VALUES:
-        raise past_limit(path, limits.MOST_VALUES, "values")
+    refuse_over(path, max(map(text.count, separators)), limits.MOST_VALUES, "values")
 
 
 def _marked_encoding(content: bytes) -> str | None:
@@ -99,7 +116,7 @@ def _unmarked_encoding(content: bytes, path: Path) -> tuple[str, bool]:
             line = content.count(b"\n", 0, error.start) + 1
             message = "This line is in another encoding than the rest, which is UTF-8. Retype its accents."
             raise refusal(path, message, line) from None
-        return likeliest_code_page(content)
+        return _likeliest_code_page(content)
     return "utf-8", True
 
 
@@ -107,3 +124,24 @@ def _is_partly_utf8(content: bytes) -> bool:
     sample = content[:1_000_000]
     beyond_ascii = len(sample) - len(sample.decode("ascii", "ignore"))
     return 2 * len(_UTF8_PAIR.findall(sample)) > beyond_ascii / 2
+
+
+def _likeliest_code_page(content: bytes) -> tuple[str, bool]:
+    """Windows-1250, -1251 or -1252, and whether it explains every letter while no other reading does.
+
+    Statistical detectors need prose, and a study has only a few names. So each reading is judged by how many
+    of its letters one language can account for. Digits and field names are the same in all three.
+    """
+    first = _FIRST_BEYOND_ASCII.search(content)
+    start = max(0, first.start() - 20) if first else 0
+    words = b" ".join(_WORD_BEYOND_ASCII.findall(content[start : start + _SAMPLE_BYTES]))
+    strays = [(_stray_letters(words, page, spelling), page) for page, spelling in _SPELLINGS]
+    fewest = min(count for count, _ in strays)
+    best = [page for count, page in strays if count == fewest]
+    return best[0], fewest == 0 and len({words.decode(page, "replace") for page in best}) == 1
+
+
+def _stray_letters(words: bytes, code_page: str, spelling: str) -> int:
+    text = words.decode(code_page, "replace").lower()
+    left = re.sub(f"{spelling}|{_SIGNS}", "", text)
+    return sum(not letter.isascii() for letter in left) + len(_ONLY_ACCENTED.findall(text))

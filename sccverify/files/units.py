@@ -73,6 +73,11 @@ def key_of(words: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", letters.translate(_SIGNS)))
 
 
+def words_of(text: str) -> str:
+    """Like `key_of`, with spaces between the words."""
+    return key_of(text).replace("_", " ")
+
+
 @lru_cache(maxsize=4096)
 def unit_key(unit: str) -> str:
     """Such as "ohm_per_km" for "Ω/km", and "ka" for "kA peak"."""

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sccverify.files.header_units import units_in
+from sccverify.files.header_units import words_beside_units
 from sccverify.files.headers import NUMERIC, USER_PREFIX
 from sccverify.files.refusal import refusal
 from sccverify.files.sheets.cells import text_of
 from sccverify.files.sheets.reading import read_sheets
-from sccverify.files.units import has_unit, key_of, power_of_ten
+from sccverify.files.units import has_unit, key_of, power_of_ten, words_of
 from sccverify.problems import InputError, Problem, did_you_mean
 from sccverify.readers.tree_study import TREE_SUFFIXES, read_tree
 from sccverify.study import FAULTS, FieldSpec, fields_of, parse_value
@@ -25,7 +25,7 @@ SHEET = "sheet"
 STRUCK_ROWS = "struck rows"
 SETTINGS = "settings"
 CONFIRMED = "confirmed"
-_LEAVE_OUT = ("", "-", IGNORE)
+_LEAVE_OUT = (None, "", "-", IGNORE)
 _PAIR = re.compile(r"([^=]+)=([^,]*)(?:,|$)")
 _Entry = tuple[str, Any, Problem]  # the key, what it is mapped to, and where they stand
 
@@ -46,18 +46,12 @@ _SAYS_RMS = re.compile(
 
 def peak_mismatch(header: str, field: str) -> str:
     """Why a header contradicts its field as to peak and r.m.s. values, which differ 2.5 times; else empty."""
-    words = _words_beside_units(header)
+    # A unit such as "kA peak" is held against its field when the table is read.
+    words = words_beside_units(header)
     if _SAYS_PEAK.search(words):
         return f"It names a peak, but {field} is an r.m.s. value." if field in _RMS_FIELDS else ""
     is_rms_for_peak = field in _PEAK_FIELDS and _SAYS_RMS.search(words)
     return f"It names an r.m.s. value, but {field} is a peak." if is_rms_for_peak else ""
-
-
-def _words_beside_units(header: str) -> str:
-    """A unit such as "kA peak" is held against its field when the table is read."""
-    for unit in units_in(header):
-        header = header.replace(unit.text, " ")
-    return key_of(header).replace("_", " ")
 
 
 class Target(NamedTuple):
@@ -79,14 +73,12 @@ class Target(NamedTuple):
 @dataclass
 class ColumnMap:
     targets: dict[str, Target] = field(default_factory=dict)  # by header
-    words: dict[str, str] = field(
-        default_factory=dict
-    )  # a kind or a fault type, by the key of the table's word
+    # A kind or a fault type, by the key of the table's word for it.
+    words: dict[str, str] = field(default_factory=dict)
     joined: dict[str, list[str]] = field(default_factory=dict)  # by field: the headers that make it up
     every_row: dict[str, Any] = field(default_factory=dict)  # values for the cells that are empty
-    sheets: dict[str, dict[str, Any] | None] = field(
-        default_factory=dict
-    )  # the same; None leaves a sheet out
+    # By sheet, values like those of `every_row`. None leaves the sheet out.
+    sheets: dict[str, dict[str, Any] | None] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
     skips_struck_rows: bool = False
 
@@ -98,17 +90,21 @@ class ColumnMap:
             header
             for header, target in self.targets.items()
             if (not target.field or target.field.startswith(USER_PREFIX))
-            and _SAYS_PEAK.search(key_of(header).replace("_", " "))
-            and "ka" in key_of(header).split("_")
+            and _SAYS_PEAK.search(words_of(header))
+            and not {"a", "ka"}.isdisjoint(words_of(header).split())
         ]
 
 
 def read_column_map(source: Path | str, specs: Specs) -> ColumnMap:
     """From a file, or from "Header=field,Word=kind,…". `specs` are the fields that a column may give."""
-    is_inline = isinstance(source, str) and "=" in source
-    reader = _MapReader(specs)
-    problems = []
-    for key, value, where in _inline(str(source)) if is_inline else _from_file(Path(source), specs):
+    if isinstance(source, str) and "=" in source:
+        entries = _inline(source)
+    elif (path := Path(source)).suffix.lower() in TREE_SUFFIXES:
+        entries = _from_tree(path)
+    else:
+        entries = _from_sheets(path, specs)
+    reader, problems = _MapReader(specs), []
+    for key, value, where in entries:
         try:
             reader.add(key, value)
         except ValueError as error:
@@ -132,9 +128,8 @@ class _MapReader:
         parts = value.values() if isinstance(value, dict) else [value]
         if any(isinstance(part, str) and part.endswith(UNSURE) for part in parts):
             raise ValueError(f'"{key}" is still marked as a guess. Check it, and remove the "{UNSURE}".')
-        if self._by_key.setdefault(key_of(key), value) != value and not _both_leave_out(
-            self._by_key[key_of(key)], value
-        ):
+        earlier = self._by_key.setdefault(key_of(key), value)
+        if earlier != value and not (earlier in _LEAVE_OUT and value in _LEAVE_OUT):
             raise ValueError(f'"{key}" is mapped twice. Keep one.')
         first_word, _, sheet = key_of(key).partition("_")
         is_sheet = first_word == SHEET and bool(sheet)
@@ -196,10 +191,6 @@ class _MapReader:
         return target
 
 
-def _both_leave_out(first: Any, second: Any) -> bool:
-    return all(value is None or value in _LEAVE_OUT for value in (first, second))
-
-
 def _is_field(name: str, specs: Specs) -> bool:
     return name in specs or name.startswith(USER_PREFIX)
 
@@ -217,10 +208,6 @@ def _inline(text: str) -> Iterator[_Entry]:
         raise InputError(f'--columns: "{rest}" has no field. Write Header=field, with commas between them.')
     for header, target in _PAIR.findall(text):
         yield header.strip(), target.strip(), Problem("", place="--columns")
-
-
-def _from_file(path: Path, specs: Specs) -> Iterator[_Entry]:
-    return _from_tree(path) if path.suffix.lower() in TREE_SUFFIXES else _from_sheets(path, specs)
 
 
 def _from_tree(path: Path) -> Iterator[_Entry]:

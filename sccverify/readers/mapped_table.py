@@ -1,8 +1,7 @@
 """The rows of a table that someone else keeps, read through a column map."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,7 +20,7 @@ from sccverify.problems import Problem
 from sccverify.readers.column_map import SHEET, ColumnMap, Specs
 from sccverify.readers.sheet_study import is_help, is_set_aside, part_named, pass_over, row_of
 from sccverify.readers.tree_study import TREE_SUFFIXES, read_tree
-from sccverify.study import UNREADABLE
+from sccverify.study import UNREADABLE, Draft
 
 _EQUIPMENT = "equipment"
 _MOST_HEADERS_SHOWN = 30
@@ -37,6 +36,14 @@ class MappedRow(NamedTuple):
     missing_column: Callable[[str], tuple[str, str] | None] = lambda field: None
     sheet: str = ""
 
+    def with_cells(self, cells: dict[str, Any], columns: Mapping[str, str]) -> "MappedRow":
+        """Other cells in the same place. `columns` names the one that a field came from, if it is another."""
+        return self._replace(
+            cells=cells,
+            place=lambda name: self.place(columns.get(name, name)),
+            missing_column=lambda name: self.missing_column(columns.get(name, name)),
+        )
+
 
 @dataclass
 class MappedTable:
@@ -49,12 +56,37 @@ class MappedTable:
     def assume(self, message: str, name: str = "") -> None:
         self._notes.assume(message, [name] if name else None)
 
-    @property
-    def assumptions(self) -> list[str]:
-        return [note.sentence(_MOST_NAMES) for note in self._notes.assumptions]
-
     def refuse(self, row: MappedRow, field: str, message: str) -> None:
         self.problems.append(Problem(message, self.file, row.place(field), name_of(row.cells), field))
+
+    def joined_to(self, draft: Draft, row_at: Callable[[str, int, str], MappedRow | None]) -> Draft:
+        """The draft with this table's findings, and with errors in this table's rows placed here.
+
+        `row_at` takes a table of the study, a position and a field, and gives the row that they came from.
+        """
+
+        def origin(steps: Steps) -> tuple[MappedRow | None, str]:
+            table, position, field = (*steps, "", "", "")[:3]
+            row = row_at(str(table), position, str(field)) if isinstance(position, int) else None
+            return row, str(field)
+
+        def locate(steps: Steps) -> tuple[str, str]:
+            row, field = origin(steps)
+            return (self.file, row.place(field)) if row else draft.locate(tuple(steps))
+
+        def missing_column(steps: Steps) -> tuple[str, str] | None:
+            row, field = origin(steps)
+            return row.missing_column(field) if row else draft.missing_column(tuple(steps))
+
+        assumptions = (note.sentence(_MOST_NAMES) for note in self._notes.assumptions)
+        return replace(
+            draft,
+            locate=locate,
+            missing_column=missing_column,
+            problems=[*draft.problems, *self.problems],
+            warnings=[*draft.warnings, *self.warnings],
+            assumptions=[*draft.assumptions, *assumptions],
+        )
 
 
 def read_mapped(path: Path, columns: ColumnMap, specs: Specs) -> MappedTable:
@@ -168,21 +200,19 @@ def _from_tree(path: Path, headers: Headers) -> MappedTable:
     if not isinstance(rows, list):
         raise refusal(path, 'A register is a list of equipment, alone or under "equipment:".')
     for position, row in enumerate(rows):
-        table.rows.append(_tree_row(row, partial(_tree_place, tree, [*steps, position]), headers, table))
+        table.rows.append(_tree_row(row, tree, [*steps, position], headers, table))
     return table
 
 
-def _tree_row(row: Any, place: Callable[[str], str], headers: Headers, table: MappedTable) -> MappedRow:
+def _tree_row(row: Any, tree: Tree, steps: Steps, headers: Headers, table: MappedTable) -> MappedRow:
+    as_typed = MappedRow(row, lambda key: tree.place([*steps, key]))
     if not isinstance(row, dict):
-        return MappedRow(row, place)
+        return as_typed
     keys, refused = headers.keys_by_field(row)
     for key, why in refused.items():
-        table.refuse(MappedRow(row, place), key, why)
-    return MappedRow({name: row[key] for name, key in keys.items()}, lambda name: place(keys.get(name, "")))
-
-
-def _tree_place(tree: Tree, steps: Steps, key: str) -> str:
-    return tree.place([*steps, key])
+        table.refuse(as_typed, key, why)
+    cells = {name: row[key] for name, key in keys.items()}
+    return MappedRow(cells, lambda name: as_typed.place(keys.get(name, "")))
 
 
 def _not_joined(part: str, path: Path) -> Message:

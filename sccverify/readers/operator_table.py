@@ -1,12 +1,10 @@
 """A grid operator's table, with a row for each bus, as buses, fault levels and equipment."""
 
 import re
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from sccverify.files.refusal import refusal
-from sccverify.files.tree import Steps
 from sccverify.messages import Message
 from sccverify.problems import InputError
 from sccverify.readers.column_map import ColumnMap, Specs, Target, read_column_map
@@ -23,13 +21,6 @@ _OF_A_BUS = ("un_kv", "um_kv", "substation", "tk_s", "tmin_s")
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 _Cells = dict[Target, Any]
-
-
-class _Part(NamedTuple):
-    """A row of the study, and the cells of the table that it was made of."""
-
-    cells: dict[str, Any]
-    row: MappedRow
 
 
 def table_fields(equipment: Specs) -> Specs:
@@ -57,36 +48,25 @@ def table_draft(source: Path, columns: Path | str) -> Draft:
             "A register of equipment is joined to a study with check --equipment.",
         )
     tables = {name: [part.cells for part in listed] for name, listed in parts.items() if listed}
-
-    def origin(steps: Steps) -> tuple[MappedRow | None, str]:
-        name, position, field = (*steps, "", "", "")[:3]
-        is_row = name in parts and isinstance(position, int)
-        return parts[str(name)][int(position)].row if is_row else None, str(field)
-
-    def locate(steps: Steps) -> tuple[str, str]:
-        row, field = origin(steps)
-        return table.file, row.place(field) if row else table.file
-
-    def missing_column(steps: Steps) -> tuple[str, str] | None:
-        row, field = origin(steps)
-        return row.missing_column(field) if row else None
-
     data = {"project": source.stem, **column_map.settings, **tables}
-    return Draft(table.file, data, locate, table.problems, table.warnings, table.assumptions, missing_column)
+    draft = Draft(table.file, data, lambda _: (table.file, table.file))
+    return table.joined_to(draft, lambda name, position, _: parts[name][position] if name in parts else None)
 
 
 class _Splitter:
+    """Splits each row of the table into rows of the study, which remember the cells that they came from."""
+
     def __init__(self, table: MappedTable, columns: ColumnMap, specs: Specs) -> None:
         self._table, self._specs = table, specs
         self._targets = {target.key: target._replace(unit="") for target in columns.targets.values()}
-        self._parts: dict[str, dict[Any, _Part]] = {
+        self._parts: dict[str, dict[Any, MappedRow]] = {
             name: {} for name in ("horizons", "regimes", "buses", "fault_levels", "equipment")
         }
         named = {*(target.field for target in self._targets.values()), *columns.every_row}
         named.update(key for row in table.rows if isinstance(row.cells, dict) for key in row.cells)
         self._has_equipment = any(map(self._is_of_an_item, named))
 
-    def parts(self) -> dict[str, list[_Part]]:
+    def parts(self) -> dict[str, list[MappedRow]]:
         for row in self._table.rows:
             if not isinstance(row.cells, dict):
                 self._table.refuse(row, "", "A row must name its fields.")
@@ -136,13 +116,13 @@ class _Splitter:
             self._invert_x_over_r(level)
             self._add("fault_levels", (bus, *(level.cells.get(name) for name in _SCENARIO)), level)
 
-    def _invert_x_over_r(self, level: _Part) -> None:
+    def _invert_x_over_r(self, level: MappedRow) -> None:
         if (raw := level.cells.pop(_X_OVER_R.name, None)) is None or "rx" in level.cells:
             return
         try:
             level.cells["rx"] = raw if raw is UNREADABLE else 1 / parse_value(_X_OVER_R, raw)
         except ValueError as error:
-            self._table.refuse(level.row, _X_OVER_R.name, str(error))
+            self._table.refuse(level, _X_OVER_R.name, str(error))
 
     def _add_items(self, row: MappedRow, cells: _Cells, bus: Any) -> None:
         of_items = {
@@ -159,12 +139,10 @@ class _Splitter:
             is_named = not label or Target("name", item=label) in of_items or not isinstance(name, str)
             named = {"name": name if is_named else f"{name} {label}"}
             voltage = {"rated_voltage_kv": cells.get(Target("un_kv"))}  # at which a breaking power is taken
-            rated = with_ratings(
-                item.row._replace(cells=named | item.cells | named), voltage, self._specs, self._table
-            )
-            self._add("equipment", named["name"], _Part(rated.cells, rated))
+            item = item._replace(cells=named | item.cells | named)
+            self._add("equipment", named["name"], with_ratings(item, voltage, self._specs, self._table))
 
-    def _add(self, table: str, key: Any, part: _Part) -> None:
+    def _add(self, table: str, key: Any, part: MappedRow) -> None:
         """Several rows may repeat a bus and its levels. Any that differ are both kept, and so refused."""
         known = self._parts[table]
         first = known.setdefault(str(key), part)
@@ -177,36 +155,29 @@ class _Splitter:
 
     def _add_scenarios(self) -> None:
         levels = list(self._parts["fault_levels"].values())
-        horizons, regimes = (dict(_first_rows(levels, name)) for name in ("horizon", "regime"))
+        horizons, regimes = (_first_rows(levels, name) for name in ("horizon", "regime"))
         if None in horizons and len(horizons) > 1:
             message = "This level has no horizon, but others have. Give every column of currents its horizon."
             self._table.refuse(horizons[None], "ikss_ka", message)
         for name, row in horizons.items():
             if isinstance(name, str):
                 year = {"year": found[0]} if (found := _YEAR.search(name)) else {}
-                self._add("horizons", name, _Part({"name": name, **year}, row))
+                self._add("horizons", name, row._replace(cells={"name": name, **year}))
         for name, row in regimes.items() if list(regimes) != [None] else ():
             regime = name if isinstance(name, str) else "max"
             case = "min" if re.search(r"\bmin(im|imum)?\b", regime.lower().replace("_", " ")) else "max"
-            self._add("regimes", regime, _Part({"name": regime, "case": case}, row))
+            self._add("regimes", regime, row._replace(cells={"name": regime, "case": case}))
             if regime != case:
                 self._table.assume(
                     Message("The regime {name} is taken as a {case} case.", name=regime, case=case)
                 )
 
 
-def _part(row: MappedRow, cells: _Cells, fixed: dict[str, Any], **columns: str) -> _Part:
+def _part(row: MappedRow, cells: _Cells, fixed: dict[str, Any], **columns: str) -> MappedRow:
     """Of two columns for a field, the more specific wins. `columns` names the column of a fixed field."""
     ordered = sorted(cells, key=lambda target: len(target.key))
     keys = {target.field: target.key for target in ordered} | columns
-    own = fixed | {target.field: cells[target] for target in ordered} | fixed
-    return _Part(
-        own,
-        row._replace(
-            place=lambda name: row.place(keys.get(name, name)),
-            missing_column=lambda name: row.missing_column(keys.get(name, name)),
-        ),
-    )
+    return row.with_cells(fixed | {target.field: cells[target] for target in ordered} | fixed, keys)
 
 
 def _scenario_of(target: Target) -> Target:
@@ -223,10 +194,10 @@ def _belongs_to(target: Target, scenario: Target) -> bool:
     return all(getattr(target, name) in ("", getattr(scenario, name)) for name in names)
 
 
-def _first_rows(levels: list[_Part], field: str) -> Iterator[tuple[Any, MappedRow]]:
-    seen = set()
+def _first_rows(levels: list[MappedRow], field: str) -> dict[Any, MappedRow]:
+    """By each value of the field, the first level that has it."""
+    first: dict[Any, MappedRow] = {}
     for level in levels:
-        value = level.cells.get(field)
-        if not isinstance(value, dict | list) and value not in seen:
-            seen.add(value)
-            yield value, level.row
+        if not isinstance(value := level.cells.get(field), dict | list):
+            first.setdefault(value, level)
+    return first

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any
 
 from sccverify.files.refusal import refusal
-from sccverify.files.tree import Steps
 from sccverify.messages import Message
 from sccverify.packs import Packs
 from sccverify.problems import InputError
@@ -40,30 +39,13 @@ def join_register(draft: Draft, path: Path, columns: Path | str | None, packs: P
         else:
             rows.append(item.cells)
 
-    def origin(steps: Steps) -> MappedRow | None:
-        table, position, name = (*steps, "", "", "")[:3]
-        if table != _TABLE or not isinstance(position, int):
+    def row_at(table: str, position: int, field: str) -> MappedRow | None:
+        if table != _TABLE or position not in origins:
             return None
-        is_own = position < len(own_rows) and position in origins and name in _given(own_rows[position])
-        return None if is_own else origins.get(position)
+        is_own = position < len(own_rows) and field in _given(own_rows[position])
+        return None if is_own else origins[position]
 
-    def locate(steps: Steps) -> tuple[str, str]:
-        item = origin(steps)
-        return (register.file, item.place(str(steps[-1]))) if item else draft.locate(tuple(steps))
-
-    def missing_column(steps: Steps) -> tuple[str, str] | None:
-        item = origin(steps)
-        return item.missing_column(str(steps[-1])) if item else draft.missing_column(tuple(steps))
-
-    return replace(
-        draft,
-        data=draft.data | {_TABLE: rows},
-        locate=locate,
-        missing_column=missing_column,
-        problems=[*draft.problems, *register.problems],
-        warnings=[*draft.warnings, *register.warnings],
-        assumptions=[*draft.assumptions, *register.assumptions],
-    )
+    return register.joined_to(replace(draft, data=draft.data | {_TABLE: rows}), row_at)
 
 
 def _read(path: Path, source: Path | str | None, specs: Specs) -> MappedTable:

@@ -55,11 +55,7 @@ def with_ratings(row: MappedRow, in_study: _Fields, specs: Specs, table: MappedT
         except ValueError as error:
             table.refuse(row, source, str(error))
             cells.setdefault(gives, UNREADABLE)
-    return row._replace(
-        cells=cells,
-        place=lambda name: row.place(origins.get(name, name)),
-        missing_column=lambda name: row.missing_column(origins.get(name, name)),
-    )
+    return row.with_cells(cells, origins)
 
 
 def primaries_and_secondaries(ratio: str) -> tuple[list[int], set[float]] | None:

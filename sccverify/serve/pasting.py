@@ -4,8 +4,9 @@ import csv
 import io
 from typing import Any
 
-import yaml
-
+from sccverify.files.sheets.csv_file import guarded
+from sccverify.files.yaml_output import yaml_value
+from sccverify.readers.study_grids import plain_grid
 from sccverify.study import Study
 
 Cells = dict[str, Any]
@@ -36,25 +37,18 @@ def _says_nothing(change: Cells, typed: Study) -> bool:
 
 
 def as_yaml(rows: list[Cells]) -> str:
-    options: dict[str, Any] = {"sort_keys": False, "allow_unicode": True, "width": 100_000}
-    return "".join(f"  - {yaml.safe_dump(row, default_flow_style=True, **options)}" for row in rows)
+    return "".join(f"  - {yaml_value(row)}\n" for row in rows)
 
 
 def as_cells(table: str, rows: list[Cells], decimal_mark: str) -> str:
     """With tabs, as a spreadsheet takes them from the clipboard, under a row of headers."""
-    usual = _CHANGE_COLUMNS if table == "changes" else ()
-    columns = list(dict.fromkeys([*usual, *(key for row in rows for key in row)]))
-    text = io.StringIO()
-    lines = ([_cell(row.get(key, ""), decimal_mark) for key in columns] for row in rows)
-    csv.writer(text, delimiter="\t", lineterminator="\n").writerows([columns, *lines])
+    grid = plain_grid(table, rows, _CHANGE_COLUMNS if table == "changes" else ())
+    lines = (
+        [
+            f"{cell:.12g}".replace(".", decimal_mark) if isinstance(cell, float) else guarded(cell)
+            for cell in row
+        ]
+        for row in grid.rows
+    )
+    csv.writer(text := io.StringIO(), delimiter="\t", lineterminator="\n").writerows([grid.header, *lines])
     return text.getvalue()
-
-
-def _cell(value: Any, decimal_mark: str) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int | float):
-        return f"{value:.12g}".replace(".", decimal_mark)
-    text = ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
-    # A name such as =Q1 would be run as a formula.
-    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text

@@ -191,10 +191,24 @@ def test_a_map_must_insist_to_mix_peak_and_rms_values(joined, tmp_path, header, 
     assert joined(register, columns=columns)[1][field] == 40
 
 
+@pytest.mark.parametrize(
+    ("header", "field"),
+    [
+        ("PEAK CURRENT (A)", "short_time_ka"),
+        ("CURENT DINAMIC [A]", "breaking_ka"),
+        ("THERMAL (A)", "peak_ka"),
+    ],
+)
+def test_the_letter_of_a_unit_does_not_hide_the_word_peak_in_capitals(joined, header, field):
+    with pytest.raises(InputError, match=r"a peak.*confirmed: yes"):
+        joined(f"name;kind;bus;{header}\nQ2;breaker;A;40000", columns=f"{header}={field}")
+
+
+@pytest.mark.parametrize("header", ["Ild [kA]", "Ild [A]"])
 @pytest.mark.parametrize(("field", "is_warned"), [("ignore", True), ("user_ild", True), ("peak_ka", False)])
-def test_a_peak_rating_that_the_map_leaves_out_is_warned_of(joined, field, is_warned):
-    joined("name;kind;bus;Ild [kA]\nQ2;breaker;A;40", columns=f"Ild [kA]={field}")
+def test_a_peak_rating_that_the_map_leaves_out_is_warned_of(joined, header, field, is_warned):
+    joined(f"name;kind;bus;{header}\nQ2;breaker;A;40", columns=f"{header}={field}")
 
-    study = load_study("s.yaml", None, registers=[Path("r.csv")], columns=f"Ild [kA]={field}")
+    study = load_study("s.yaml", None, registers=[Path("r.csv")], columns=f"{header}={field}")
 
-    assert any("Ild [kA]" in warning for warning in study.reading_warnings) == is_warned
+    assert any(header in warning for warning in study.reading_warnings) == is_warned

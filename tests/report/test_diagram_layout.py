@@ -7,6 +7,7 @@ from drawn_geometry import Drawing
 from hypothesis import given
 from hypothesis import strategies as st
 
+from sccverify.report.diagram import area_diagram
 from sccverify.report.diagram.lettering import Label, wrapped
 from sccverify.report.diagram.network import Bus, Element, Network
 from sccverify.report.diagram.parts import ABOVE, BELOW, Bay, Node, Pin, Wire
@@ -165,3 +166,11 @@ def test_markup_and_control_characters_in_a_name_stay_text():
     (diagram,) = drawings([bus('<b>"A"&\x07B')], [Element("</svg>", "feeder", (0,))])
 
     assert {'<b>"A"& B', "</svg>"} <= set(Drawing(diagram.svg).texts)
+
+
+def test_a_substation_whose_current_is_unknown_does_not_read_0_ka_in_the_area():
+    buses = [bus("A", substation="North"), bus("B", substation="South")._replace(ikss_ka=None)]
+
+    svg = area_diagram(Network(buses, [], "en")).svg
+
+    assert "110 kV, 20.0 kA" in svg and "110 kV, – kA" in svg

@@ -47,11 +47,11 @@ def read_csv(text: str, path: Path, is_header: Callable[[str], bool]) -> Sheet:
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     """With a byte-order mark, by which Excel knows UTF-8. No text is written so that it would be run."""
     text = io.StringIO()
-    csv.writer(text).writerows([_guarded(value) for value in row] for row in rows)
+    csv.writer(text).writerows([guarded(value) for value in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 
-def _guarded(value: object) -> object:
+def guarded(value: object) -> object:
     return f"'{value}" if isinstance(value, str) and _FORMULA_START.match(value) else value
 
 

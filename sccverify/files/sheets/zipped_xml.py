@@ -1,6 +1,5 @@
 """Streaming the XML parts of a zipped workbook in bounded time and memory."""
 
-from collections import Counter
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -9,7 +8,7 @@ from xml.etree.ElementTree import Element, XMLPullParser
 from zipfile import ZipFile
 
 from sccverify.files import limits
-from sccverify.files.refusal import past_limit, refusal
+from sccverify.files.refusal import Tally, past_limit, refusal, refuse_over
 
 _LONGEST_CELL_BYTES = 250_000
 _PARSED_AT_ONCE_BYTES = 4096  # so few elements are alive that the garbage collector stays idle
@@ -20,15 +19,14 @@ _MOST_TAGS_IN_A_ROW = 200_000
 class ZippedXml:
     def __init__(self, archive: ZipFile, path: Path) -> None:
         members = archive.infolist()
-        if len(members) > limits.MOST_ARCHIVE_MEMBERS:
-            raise past_limit(path, limits.MOST_ARCHIVE_MEMBERS, "parts")
+        refuse_over(path, len(members), limits.MOST_ARCHIVE_MEMBERS, "parts")
         # zipfile never unpacks more than a member declares.
         if sum(member.file_size for member in members) > limits.LARGEST_UNPACKED_BYTES:
             raise past_limit(path, limits.LARGEST_UNPACKED_BYTES, "bytes when unpacked")
         self.path = path
         self._archive = archive
         self._members = {member.filename.replace("\\", "/").lower(): member for member in members}
-        self._counts: Counter[str] = Counter()
+        self._tally = Tally(path)
 
     def __contains__(self, part: str) -> bool:
         return part.lower() in self._members
@@ -77,14 +75,9 @@ class ZippedXml:
                 raise past_limit(self.path, _LONGEST_CELL_BYTES, "bytes in one cell")
             overlap = chunk[-10:]
             # Several sheets may name the same part, so bytes are counted again as they are read.
-            self._count(len(chunk), limits.LARGEST_UNPACKED_BYTES, "bytes when unpacked")
-            self._count(chunk.count(b"<"), limits.MOST_XML_TAGS, "XML tags (formatted empty cells count)")
-            self._count(chunk.count(_END_OF_A_FILLED_ROW), limits.MOST_ROWS, "rows")
-
-    def _count(self, more: int, limit: int, what: str) -> None:
-        self._counts[what] += more
-        if self._counts[what] > limit:
-            raise past_limit(self.path, limit, what)
+            self._tally.add(len(chunk), limits.LARGEST_UNPACKED_BYTES, "bytes when unpacked")
+            self._tally.add(chunk.count(b"<"), limits.MOST_XML_TAGS, "XML tags (formatted empty cells count)")
+            self._tally.add(chunk.count(_END_OF_A_FILLED_ROW), limits.MOST_ROWS, "rows")
 
     def _chunks(self, part: str, size: int) -> Iterator[bytes]:
         with self._archive.open(self._members[part.lower()]) as stream:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 from sccverify.files import limits
-from sccverify.files.refusal import past_limit, refusal
+from sccverify.files.refusal import Tally, past_limit, refusal, refuse_over
 from sccverify.files.text import read_bytes
 
 _SUFFIXES = (".xml", ".rdf", ".zip")
@@ -50,18 +50,12 @@ class _Unpacker:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._bytes = 0
-        self._members = 0
+        self._tally = Tally(path)
 
     def count(self, size: int) -> None:
-        self._bytes += size
-        self._members += 1
-        if size > limits.LARGEST_FILE_BYTES:
-            raise past_limit(self._path, limits.LARGEST_FILE_BYTES, "bytes in one file")
-        if self._bytes > limits.LARGEST_UNPACKED_BYTES:
-            raise past_limit(self._path, limits.LARGEST_UNPACKED_BYTES, "bytes when unpacked")
-        if self._members > limits.MOST_ARCHIVE_MEMBERS:
-            raise past_limit(self._path, limits.MOST_ARCHIVE_MEMBERS, "files")
+        refuse_over(self._path, size, limits.LARGEST_FILE_BYTES, "bytes in one file")
+        self._tally.add(size, limits.LARGEST_UNPACKED_BYTES, "bytes when unpacked")
+        self._tally.add(1, limits.MOST_ARCHIVE_MEMBERS, "files")
 
     def unpack(self, name: str, content: bytes, depth: int = 0) -> Iterator[tuple[str, bytes]]:
         if not name.lower().endswith(".zip"):
@@ -70,8 +64,7 @@ class _Unpacker:
         if depth == _DEEPEST_ZIP:
             raise past_limit(self._path, _DEEPEST_ZIP, "levels of zip archives")
         # Opening an archive lists all its members, so they are counted first.
-        if content.count(_ENTRY_SIGNATURE) > limits.MOST_ARCHIVE_MEMBERS:
-            raise past_limit(self._path, limits.MOST_ARCHIVE_MEMBERS, "files")
+        refuse_over(self._path, content.count(_ENTRY_SIGNATURE), limits.MOST_ARCHIVE_MEMBERS, "files")
         try:
             archive = zipfile.ZipFile(io.BytesIO(content))
         except _ZIP_ERRORS as error:

@@ -19,7 +19,7 @@ from sccverify.files.table_layout import (
     possible_headers,
     totals_and_signatures,
 )
-from sccverify.files.units import is_unit, key_of
+from sccverify.files.units import is_unit, key_of, words_of
 from sccverify.files.yaml_output import yaml_value
 from sccverify.packs import Packs
 from sccverify.readers.column_map import (
@@ -33,7 +33,7 @@ from sccverify.readers.column_map import (
     peak_mismatch,
 )
 from sccverify.readers.map_draft import vocabulary
-from sccverify.readers.map_draft.guessing import Guess, Guesser, words_of
+from sccverify.readers.map_draft.guessing import Guess, Guesser
 from sccverify.readers.map_draft.vocabulary import named_by
 from sccverify.readers.operator_table import CURRENTS, table_fields
 from sccverify.readers.register_ratings import MAP_FIELDS
@@ -85,9 +85,11 @@ class _Table(NamedTuple):
     headers: dict[int, str]
     rows: list[Row]
 
-    def values(self, header: str) -> list[str]:
-        """One for each row, empty where the cell is."""
-        column = next((c for c, text in self.headers.items() if key_of(text) == key_of(header)), -1)
+    def values(self, header: str | None) -> list[str]:
+        """One for each row. It is empty where the cell is, or if there is no such column."""
+        column = next(
+            (c for c, text in self.headers.items() if header and key_of(text) == key_of(header)), -1
+        )
         cells = (row.get(column, "") for row in self.rows)
         return [cell.text if isinstance(cell, Shown) else text_of(cell) for cell in cells]
 
@@ -212,11 +214,7 @@ class _Drafter:
         yield f"settings: {{faults: [{', '.join(sorted(faults)) or '3ph'}], tk_s: …, tmin_s: …}}"
 
     def _filled(self, header: str | None) -> list[str]:
-        return (
-            [value for table in self._tables for value in table.values(header) if value]
-            if header is not None
-            else []
-        )
+        return [value for table in self._tables for value in table.values(header) if value]
 
     def _header_of(self, field: str) -> str | None:
         return next((header for header, guess in self._guesses.items() if guess.target.field == field), None)
@@ -281,7 +279,7 @@ class _Drafter:
                 yield Line(EVERY_ROW, {"kind": "breaker"}, "The ratings are taken for those of a breaker.")
             return
         for table in self._tables:
-            if header is None or not any(table.values(header)):
+            if not any(table.values(header)):
                 yield self._kind_of_sheet(table)
 
     def _kind_of_sheet(self, table: _Table) -> Line:

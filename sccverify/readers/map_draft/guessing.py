@@ -6,10 +6,10 @@ from difflib import get_close_matches
 from statistics import median
 from typing import NamedTuple
 
-from sccverify.files.header_units import StatedUnit, units_in
+from sccverify.files.header_units import StatedUnit, units_in, words_beside_units
 from sccverify.files.headers import NUMERIC, USER_PREFIX, Headers
 from sccverify.files.numbers import number_and_unit
-from sccverify.files.units import has_unit, key_of, power_of_ten
+from sccverify.files.units import has_unit, key_of, power_of_ten, words_of
 from sccverify.messages import languages, translate
 from sccverify.packs import Kind
 from sccverify.readers.column_map import IGNORE, Specs, Target
@@ -34,10 +34,6 @@ class Guess(NamedTuple):
         return self.caveat != _NOT_RECOGNISED
 
 
-def words_of(text: str) -> str:
-    return key_of(text).replace("_", " ")
-
-
 def _in_words(title: str) -> set[str]:
     return {words_of(translate(title, language)) for language in languages()}
 
@@ -60,7 +56,7 @@ class Guesser:
 
     def guess(self, header: str, values: Sequence[str] = ()) -> Guess:
         units = units_in(header)
-        words = _without_units(header, units)
+        words = words_beside_units(header)
         if not self._of_levels and _mostly(values, lambda value: self.kind_named(words_of(value))):
             is_called_so = says(r"kind|type|tip\w*|fel\w*|echipament\w*|equipment|aparat\w*", words)
             return Guess(Target("kind"), "" if is_called_so else "Its values name kinds of equipment.")
@@ -147,7 +143,7 @@ class Guesser:
 
 
 def _with_scenario(guess: Guess, header: str) -> Guess:
-    words = _without_units(header, units_in(header))
+    words = words_beside_units(header)
     fault, year = named_by(vocabulary.FAULT_WORDS, words), _YEAR.search(header)
     target = guess.target._replace(
         fault=fault or "3ph",
@@ -156,14 +152,6 @@ def _with_scenario(guess: Guess, header: str) -> Guess:
     )
     caveat = "" if fault else "The header names no fault type. It is read as three-phase."
     return Guess(target, f"{guess.caveat} {caveat}".strip())
-
-
-def _without_units(header: str, units: list[StatedUnit]) -> str:
-    words = f" {words_of(header)} "
-    for unit in units:
-        before, _, after = words.rpartition(f" {words_of(unit.text)} ")
-        words = f"{before} {after}"
-    return words.strip()
 
 
 def _figure(text: str) -> tuple[float, str] | None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from sccverify.files import limits
-from sccverify.files.refusal import past_limit, refusal
+from sccverify.files.refusal import Tally, past_limit, refusal, refuse_over
 from sccverify.files.text import read_text
 from sccverify.problems import InputError, Problem
 from sccverify.readers.imported import SourceObject, stable_names
@@ -28,7 +28,7 @@ class Net:
         self.path = path
         self.problems: list[Problem] = []
         self._tables: dict[str, dict[str, SourceObject]] = {}
-        self._rows_read = self._values_read = 0
+        self._tally = Tally(path)
         self._members = self._unwrapped(read_text(path))
         scalars = {key: _content(self._members.get(key)) for key in ("name", "f_hz", "version")}
         self.settings = SourceObject("net", "net", scalars, path.name, path.name, self.problems)
@@ -84,7 +84,9 @@ class Net:
             case {"columns": list(columns), "index": list(index), "data": list(data)} if _fits(
                 data, len(index), len(columns)
             ):
-                self._count(len(index), len(columns))
+                self._tally.add(len(index), limits.MOST_ROWS, "rows")
+                self._tally.add(len(index) * len(columns), limits.MOST_VALUES, "values")
+                refuse_over(self.path, len(columns), limits.MOST_COLUMNS, "columns in one table")
             case _:
                 raise refusal(self.path, f"Its {table} table is damaged. {_SAVE_AGAIN}")
         fields, keys = list(map(str, columns)), self._keys(table, index)
@@ -99,17 +101,6 @@ class Net:
         # pandas.concat repeats an index, and pandapower does not mind.
         return [f"row {position + 1}" for position in range(len(keys))]
 
-    def _count(self, rows: int, columns: int) -> None:
-        self._rows_read += rows
-        self._values_read += rows * columns
-        for count, limit, what in (
-            (self._rows_read, limits.MOST_ROWS, "rows"),
-            (self._values_read, limits.MOST_VALUES, "values"),
-            (columns, limits.MOST_COLUMNS, "columns in one table"),
-        ):
-            if count > limit:
-                raise past_limit(self.path, limit, what)
-
     def _unwrapped(self, text: str) -> dict[str, Any]:
         members = self._parsed(_content(self._parsed(text, "It")), "Its network")
         if not isinstance(members, dict):
@@ -122,8 +113,7 @@ class Net:
         """pandapower writes JSON inside JSON strings. Escapes hide separators, so each is counted."""
         if not isinstance(content, str):
             return content
-        if sum(map(content.count, ",:[{")) > limits.MOST_VALUES:
-            raise past_limit(self.path, limits.MOST_VALUES, "values")
+        refuse_over(self.path, sum(map(content.count, ",:[{")), limits.MOST_VALUES, "values")
         try:
             parsed = json.loads(content, strict=False)
             if not _is_too_deep(parsed):
