@@ -1,7 +1,7 @@
 """Warnings of what seems left out, where other rows or other scenarios of the study hint at it."""
 
-from collections.abc import Sequence
-from itertools import combinations, pairwise
+from collections.abc import Hashable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -65,11 +65,12 @@ def note_omissions(study: Study, levels: Sequence[Levels], notes: Notes) -> None
     if scenarios[0].levels_given:
         return
     horizons = [[one for one in scenarios if one.horizon == name] for name in _horizons(scenarios)]
-    for regimes in zip(*(combinations(horizon, 2) for horizon in horizons), strict=True):
-        if not study.alterations and all(
-            a.same_network(b) and a.equipment is b.equipment for a, b in regimes
-        ):
-            notes.warn(_SAME_REGIME, [one.regime for one in regimes[0]])
+    alike: dict[Hashable, list[str]] = {}
+    for regime in zip(*horizons, strict=True):  # scenarios share the tables that no change sets apart
+        alike.setdefault(tuple((one.case, *one.tables.values()) for one in regime), []).append(
+            regime[0].regime
+        )
+    notes.warn(_SAME_REGIME, [name for names in alike.values() if len(names) > 1 for name in names])
     for horizon in horizons:
         if not any(one.confirmed for one in study.regimes if one.case == "min"):
             _note_strong_min_regimes(horizon, notes)
