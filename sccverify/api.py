@@ -10,7 +10,8 @@ import orjson
 
 from sccverify.catalog import Catalog, load_catalog
 from sccverify.collector import collection_paused
-from sccverify.faults import Currents, compute_currents
+from sccverify.faults import NetworkLevels
+from sccverify.messages import Notes
 from sccverify.readers import load_study, write_study
 from sccverify.report.json_output import json_chunks
 from sccverify.report.options import ReportOptions, format_list
@@ -19,6 +20,7 @@ from sccverify.rulebook import Rulebook, load_rulebook
 from sccverify.study import Draft, Study, WhatIf, build_study
 from sccverify.study.what_if import Names, Values
 from sccverify.verify.comparison import Comparison, compare
+from sccverify.verify.currents import Currents, compute_currents
 from sccverify.verify.live import LiveStudy
 from sccverify.verify.run import verify
 from sccverify.verify.saved_results import SavedResults, read_results
@@ -116,7 +118,7 @@ def currents(
 ) -> Currents:
     """The fault currents: a row for each horizon, regime, bus and fault type."""
     altered = _loaded(study).altered(WhatIf.of(close, open, set))
-    return compute_currents(altered, faults, horizon, regime, reactance, review=review_study)
+    return compute_currents(altered, faults, horizon, regime, reactance)
 
 
 def fault(
@@ -139,20 +141,14 @@ def fault(
     `rf_ohm` is the fault's resistance, or one of PE 134's names for it. `second_bus` makes a "1ph" fault a
     double earth fault. The scenario is the last horizon and the first max regime unless they are named.
     """
-    from sccverify.faults.single import analyse_fault
+    from sccverify.faults.single import analyse_fault, pick_scenario, read_request
 
-    return analyse_fault(
-        _loaded(study).altered(WhatIf.of(close, open, set)),
-        bus=bus,
-        line=line,
-        at=at,
-        fault=fault,
-        rf_ohm=rf_ohm,
-        second_bus=second_bus,
-        horizon=horizon,
-        regime=regime,
-        review=review_study,
-    )
+    study = _loaded(study).altered(WhatIf.of(close, open, set))
+    scenario, notes = pick_scenario(study, horizon, regime), Notes()
+    request = read_request(scenario, fault, rf_ohm, bus, second_bus, line, at)
+    levels = NetworkLevels(scenario, notes, "subtransient")
+    review_study(study, [levels], notes)
+    return analyse_fault(levels, request)
 
 
 def check(

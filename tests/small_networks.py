@@ -4,7 +4,8 @@ from math import hypot, sqrt
 
 from studies import study_of
 
-from sccverify.faults import compute_currents, solve
+import sccverify
+from sccverify.faults import solve
 from sccverify.messages import Notes
 
 MAX_AND_MIN = [{"name": "max", "case": "max"}, {"name": "min", "case": "min"}]
@@ -61,11 +62,11 @@ def converter(bus="A", **changes):
 
 
 def currents_of(**data):
-    return compute_currents(study_of(**data))
+    return sccverify.currents(study_of(**data))
 
 
 def rows_of(fault="3ph", regime="max", **data):
-    rows = compute_currents(study_of(**data), [fault], regime=regime)
+    rows = sccverify.currents(study_of(**data), [fault], regime=regime)
     return {row["bus"]: row for row in rows}
 
 

@@ -1,6 +1,6 @@
 """Fault currents of a scenario, at every bus and through every bay."""
 
-from sccverify.faults.currents import Currents, compute_currents, current_rows, solve, solve_scenarios
+from sccverify.faults.currents import current_rows, solve, solve_scenarios
 from sccverify.faults.duty import Duty
 from sccverify.faults.given_levels import GivenLevels
 from sccverify.faults.levels import Levels
@@ -12,12 +12,10 @@ from sccverify.network import voltage_factors
 
 __all__ = [
     "CurrentStep",
-    "Currents",
     "Duty",
     "GivenLevels",
     "Levels",
     "NetworkLevels",
-    "compute_currents",
     "current_rows",
     "least_current_ka",
     "note_study",

@@ -1,10 +1,11 @@
-"""The current at an element's terminal, from single entries of Z.
+"""The current at an element's terminal. `Terminals.currents_ka` is the one place where it is computed.
 
-Bays, couplers, relays, windings, exposed lines and stations all get theirs from `Terminals.share`.
+Bays, couplers, relays, windings, exposed lines and stations give it single entries of Z, through `share`.
+A fault in depth gives it the voltages of the whole network, through `table_currents_ka`.
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -16,6 +17,16 @@ from sccverify.study import ELEMENTS, Scenario
 
 MOST_TERMINALS = 3
 TABLES = tuple(ELEMENTS)
+
+
+class Stamped(Protocol):
+    """A sequence network, as far as the currents at terminals depend on it."""
+
+    @property
+    def stamps(self) -> Mapping[str, object]: ...
+    @property
+    def coupled(self) -> CoupledLines | None: ...
+    def blocks(self, table: str, rows: Ints, fault_nodes: Ints) -> Complexes: ...
 
 
 class Members(NamedTuple):
@@ -128,19 +139,31 @@ class Terminals:
             if (ends := network.topology.ends.get(table)) is not None:
                 ports = self.ports[these, : ends.shape[1]]
                 self._nodes[members.place[these, None], ports] = ends[members.row[these]]
-        self._admittances: dict[SequenceNetwork, Admittances] = {}
+        self._admittances: dict[Stamped, Admittances] = {}
 
     def __len__(self) -> int:
         return len(self.buses)
 
+    def currents_ka(
+        self, sequence: Stamped, places: Ints, drop_kv: Callable[[Ints, Ints], Complexes]
+    ) -> Complexes:
+        """What the members of these places send into their bus.
+
+        `drop_kv(some, ports)` is by how much the voltage has fallen at these nodes, for some of `places`.
+        """
+        own, found = self.admittances(sequence), np.empty(len(places), dtype=complex)
+        for some, width in by_width(own.width[places]):
+            place = places[some]
+            found[some] = (own.own_row[place, :width] * drop_kv(some, own.nodes[place, :width])).sum(axis=1)
+        return found
+
     def share(self, sequence: SequenceNetwork, places: Ints, nodes: Ints) -> Complexes:
         """The part of a current drawn at `nodes` that the members of these places send into their bus."""
-        own, found = self.admittances(sequence), np.empty(len(places), dtype=complex)
-        for these, width in by_width(own.width[places]):
-            place = places[these]
-            z = sequence.entries(own.nodes[place, :width], nodes[these, None], self.fault_nodes[place, None])
-            found[these] = (own.own_row[place, :width] * z).sum(axis=1)
-        return found
+
+        def drop_kv(some: Ints, ports: Ints) -> Complexes:
+            return sequence.entries(ports, nodes[some, None], self.fault_nodes[places[some], None])
+
+        return self.currents_ka(sequence, places, drop_kv)
 
     def has_member(self, places: Ints, table: Ints, rows: Ints) -> Bools:
         """Whether each of these elements is one of its place's."""
@@ -149,7 +172,7 @@ class Terminals:
         own = np.ravel_multi_index((members.place, members.table, members.row), shape)
         return np.isin(np.ravel_multi_index((places, table, rows), shape), own)
 
-    def admittances(self, sequence: SequenceNetwork) -> Admittances:
+    def admittances(self, sequence: Stamped) -> Admittances:
         if sequence not in self._admittances:
             own_row = np.zeros(self._nodes.shape, dtype=complex)
             counted = self.members.counted[:, :, None] * self._member_blocks(sequence)
@@ -176,7 +199,7 @@ class Terminals:
                 np.add.at(blocks, at, mutual.blocks[here])
             yield places, blocks
 
-    def _with_coupled_lines(self, own: Admittances, sequence: SequenceNetwork) -> Admittances:
+    def _with_coupled_lines(self, own: Admittances, sequence: Stamped) -> Admittances:
         """A coupled line's current depends on the voltages across its group, whose ends become ports."""
         members, coupled = self.members, sequence.coupled
         these = np.flatnonzero(members.table == TABLES.index(self.network.scenario.lines.name))
@@ -207,7 +230,7 @@ class Terminals:
         blocks = at_both_ends(at_both_ends(opened).transpose(0, 2, 1))
         return Admittances(nodes, own_row, width, _Mutual(places, ports, blocks))
 
-    def _member_blocks(self, sequence: SequenceNetwork) -> Complexes:
+    def _member_blocks(self, sequence: Stamped) -> Complexes:
         members = self.members
         blocks = np.zeros((len(members.row), MOST_TERMINALS, MOST_TERMINALS), dtype=complex)
         for table, these in members.by_table():
@@ -216,6 +239,21 @@ class Terminals:
                 blocks[these, : own.shape[1], : own.shape[1]] = own
         blocks *= members.portion[:, None, None]
         return blocks
+
+
+def table_currents_ka(
+    network: Network, sequence: Stamped, table: str, change_kv: Complexes, fault_node: int
+) -> Complexes:
+    """What each element of a table sends into each of its buses, (rows, terminals), in one fault."""
+    elements = network.scenario.elements[table]
+    found = np.zeros(elements.ends.shape, dtype=complex)
+    if table in sequence.stamps:
+        rows, sides = np.nonzero(elements.active[:, None] & (elements.ends >= 0))
+        places, counted = np.arange(len(rows)), sides[:, None] == np.arange(MOST_TERMINALS)
+        members = Members(places, np.full(len(rows), TABLES.index(table)), rows, counted, np.ones(len(rows)))
+        terminals = Terminals(network, elements.ends[rows, sides], members, np.full(len(rows), fault_node))
+        found[rows, sides] = terminals.currents_ka(sequence, places, lambda _, ports: -change_kv[ports])
+    return found
 
 
 def coupled_lines(coupled: CoupledLines, place: Ints, lines: Ints) -> tuple[Ints, Bools, Complexes]:

@@ -74,15 +74,8 @@ class CoupledLines:
 
     def values(self, nodes: Bools) -> Complexes:
         """Those terms, in the order of `places`; 0 outside these nodes."""
-        return (self._within(nodes)[:, None] * np.array([1, -1, -1, 1])).ravel()
-
-    def induced_ka(self, voltage_kv: Complexes, nodes: Bools) -> Complexes:
-        """What the voltages across the other lines add to each line's current, from its from_bus on."""
-        first, second = self.pairs
-        across_kv = voltage_kv[self.ends[second, 0]] - voltage_kv[self.ends[second, 1]]
-        admittance, current_ka = self._within(nodes), np.zeros(len(self.ends), dtype=complex)
-        np.add.at(current_ka, first, np.where(admittance == 0, 0, admittance * across_kv))
-        return current_ka
+        within = np.where(nodes[self.ends[self.pairs, 0]].all(axis=0), self._mutual_s, 0)
+        return (within[:, None] * np.array([1, -1, -1, 1])).ravel()
 
     def explain(self, lines: Ints) -> Iterator[Step]:
         """The couplings of these lines."""
@@ -97,6 +90,3 @@ class CoupledLines:
                 mutual_ohm,
                 "Ω",
             )
-
-    def _within(self, nodes: Bools) -> Complexes:
-        return np.where(nodes[self.ends[self.pairs, 0]].all(axis=0), self._mutual_s, 0)

@@ -1,6 +1,6 @@
 """The sequence networks of one scenario. Each is built and factorised when it is first asked for."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -20,15 +20,13 @@ from sccverify.network.topology import Topology
 from sccverify.network.units import Units
 from sccverify.study import Scenario
 from sccverify.study.elements.converter import ConverterModel
-from sccverify.study.elements.element import Model, Models, Step
+from sccverify.study.elements.element import Model, Models
 from sccverify.study.elements.feeder import FeederModel
 from sccverify.study.elements.generator import GeneratorModel
 from sccverify.study.elements.line import LineModel
 from sccverify.study.elements.stamps import Stamp, Variant, same_stamps, with_gaps
 
 _NEGATIVE = Variant("negative")
-_MOST_ROWS_EXPLAINED = 8
-_LEAST_SHARE_EXPLAINED = 1e-3
 
 _ONE_LEVEL = Message(
     "Some branches join buses whose nominal voltages differ by up to 10 %. These are taken as one voltage "
@@ -234,22 +232,6 @@ class Network:
         return (
             self._kin.referral if self._kin else no_load_voltages(self.topology, self.positive, self.models)
         )
-
-    def explain(self, node: int, *, zero: bool = False) -> Iterator[Step]:
-        """What the elements that carry most of a fault at this node say of themselves, in one sequence."""
-        sequence, un_kv = self.zero if zero else self.positive, self.scenario.buses.un_kv
-        currents = sequence.terminal_currents(sequence.columns(np.array([node]))[:, 0], node)
-        for table, current in currents.items():
-            model = self.models[table]
-            share = (abs(current) * un_kv[model.buses]).max(axis=1) / un_kv[self.node == node][0]
-            rows = np.argsort(-share, kind="stable")[:_MOST_ROWS_EXPLAINED]
-            inside = np.zeros(len(share), dtype=bool)
-            if self.units is not None:
-                inside = self.units.region_of_rows(table, len(share)) == self.units.region[node]
-            for row in rows[share[rows] >= _LEAST_SHARE_EXPLAINED].tolist():
-                yield from model.explain_zero(row) if zero else model.explain(row, inside[row])
-            if sequence.coupled and model is self.lines:
-                yield from sequence.coupled.explain(rows[share[rows] >= _LEAST_SHARE_EXPLAINED])
 
     @with_gaps
     def _stamps_by(self, stamp_of: Callable[[Model[Any]], Stamp | None]) -> dict[str, Stamp]:

@@ -150,21 +150,6 @@ class SequenceNetwork:
         inside = self._units.region_of_rows(table, len(stamp.buses))[rows] == self._units.region[fault_nodes]
         return np.where(inside[:, None, None], stamp.inside_unit[rows], stamp.admittance[rows])
 
-    def terminal_currents(self, voltage_change_kv: Complexes, fault_node: int) -> dict[str, Complexes]:
-        """The current in kA from each element into each of its buses, by table: (rows, terminals)."""
-        currents = {
-            table: -np.einsum(
-                "rij,rj->ri",
-                self.blocks(table, np.arange(len(stamp.buses)), fault_node),
-                voltage_change_kv[self._topology.ends[table]],
-            )
-            for table, stamp in self.stamps.items()
-        }
-        if self.coupled:
-            induced_ka = self.coupled.induced_ka(voltage_change_kv, self._in_matrix)
-            currents["lines"] += induced_ka[:, None] * np.array([-1, 1])
-        return currents
-
     def _for_faults(self, voltages: Complexes, fault_nodes: Ints) -> Complexes:
         """Columns of voltages, corrected in place where the column's fault lies inside a unit."""
         regions = self._region[fault_nodes]

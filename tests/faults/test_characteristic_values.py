@@ -28,7 +28,7 @@ from small_networks import (
 )
 from studies import study_of
 
-from sccverify.faults import compute_currents
+import sccverify
 
 E_KV = 11 / sqrt(3)
 GENERATOR_KA = E_KV / abs(K_G * GENERATOR_OHM)
@@ -313,7 +313,7 @@ def test_other_reactances(reactance, x_pu):
     study = study_of(buses=buses(A=10, B=10), generators=machines)
     positive = K_G * (0.005 + 1j * x_pu * 10.5**2 / 50)
 
-    three_phase, two_phase, lacking, _ = compute_currents(study, ["3ph", "2ph"], reactance=reactance)
+    three_phase, two_phase, lacking, _ = sccverify.currents(study, ["3ph", "2ph"], reactance=reactance)
 
     assert three_phase["ikss_ka"] == three_phase["ib_ka"] == approx(E_KV / abs(positive))
     assert two_phase["ikss_ka"] == approx(11 / abs(positive + K_G * GENERATOR_OHM))
@@ -324,8 +324,8 @@ def test_other_reactances(reactance, x_pu):
 def test_motors_have_died_away_in_the_steady_state():
     study = study_of(buses=buses(A=10), feeders=[feeder()], motors=[motor()])
 
-    assert compute_currents(study, "3ph", reactance="synchronous")[0]["ikss_ka"] == approx(20)
-    assert compute_currents(study, "3ph", reactance="transient")[0]["ikss_ka"] > 21
+    assert sccverify.currents(study, "3ph", reactance="synchronous")[0]["ikss_ka"] == approx(20)
+    assert sccverify.currents(study, "3ph", reactance="transient")[0]["ikss_ka"] > 21
 
 
 @pytest.mark.parametrize("fault", ["3ph", "1ph"])

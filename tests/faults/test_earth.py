@@ -10,10 +10,10 @@ from reference_cases import CASES
 from small_networks import buses, levels_of, notes_about, transformer
 from studies import study_of
 
+import sccverify
 from sccverify.api import check
 from sccverify.faults import solve
 from sccverify.faults.earth import potential_rise_kv
-from sccverify.faults.single import analyse_fault
 from sccverify.iec60909 import earth_return
 from sccverify.messages import Notes
 from sccverify.rulebook import load_rulebook
@@ -56,7 +56,7 @@ def highest(data, notes=None):
 
 
 def earth_of(data, fault="1ph", **place):
-    return analyse_fault(study_of(**data), fault=fault, **place).earth
+    return sccverify.fault(study_of(**data), fault=fault, **place).earth
 
 
 def test_the_chain_impedance_is_that_of_a_long_ladder():
@@ -111,7 +111,7 @@ def test_two_earth_wires_at_60_hz():
 def test_a_tower_with_no_earth_wire_carries_the_whole_current():
     study = study_of(**one_line({"x0_x1": 1, "reduction_factor": 0}, {"earth_wires": 0} | TOWERS))
 
-    found = analyse_fault(study, line="AB", at=0.5, fault="2phe")
+    found = sccverify.fault(study, line="AB", at=0.5, fault="2phe")
 
     assert found.earth.towers["AB"]["footing_current_ka"] == pytest.approx(found.ike_ka)
     assert found.earth.towers["AB"]["potential_rise_kv"] == pytest.approx(10 * found.ike_ka)
@@ -121,7 +121,7 @@ def test_a_tower_with_no_earth_wire_carries_the_whole_current():
 def test_a_feeder_with_no_reduction_factor_is_taken_at_its_worse():
     data = one_line({"x0_x1": 1}, {"earth_wires": 0})
 
-    inside, outside = (analyse_fault(study_of(**data), bus=bus, fault="1ph") for bus in "AB")
+    inside, outside = (sccverify.fault(study_of(**data), bus=bus, fault="1ph") for bus in "AB")
 
     for found in (inside, outside):
         assert found.earth.stations["A"]["earth_current_ka"] == pytest.approx(found.ike_ka)
@@ -142,7 +142,7 @@ def test_a_tower_bus_takes_its_largest_footing_and_the_current_of_its_own_feeder
     data["feeders"].append(data["feeders"][0] | {"name": "Q2", "bus": "B"})
     data["lines"].append(data["lines"][0] | {"name": "AB2", "tower_footing_ohm": 25})
 
-    found = analyse_fault(study_of(**data), bus="B", fault="1ph")
+    found = sccverify.fault(study_of(**data), bus="B", fault="1ph")
 
     assert found.earth.towers["B"]["potential_rise_kv"] == pytest.approx(25 * found.ike_ka)
 
@@ -159,7 +159,7 @@ def test_a_tower_bus_takes_its_largest_footing_and_the_current_of_its_own_feeder
     ],
 )
 def test_a_reduction_factor_is_held_against_its_earth_wire(line, unusual):
-    found = analyse_fault(study_of(**one_line({"x0_x1": 1}, line)), bus="B", fault="1ph")
+    found = sccverify.fault(study_of(**one_line({"x0_x1": 1}, line)), bus="B", fault="1ph")
 
     assert bool(notes_about(found.warnings, "factor is unusual")) == unusual
 
@@ -190,7 +190,7 @@ def test_the_verdict_of_one_fault(limit_kv, verdict):
 def test_doubtful_data_is_warned_of():
     data = one_line({"x0_x1": 1}, WIRE | TOWERS | {"reduction_factor": 0.1})
 
-    warnings = " ".join(map(str, analyse_fault(study_of(**data), bus="B", fault="1ph").warnings))
+    warnings = " ".join(map(str, sccverify.fault(study_of(**data), bus="B", fault="1ph").warnings))
 
     assert "reduction factor is unusual" in warnings and "twice its far distance" in warnings
 
@@ -230,7 +230,7 @@ def test_the_search_finds_the_highest_of_the_single_faults(seed):
     ]
     places += [{"bus": bus} for bus in ("H1", "H4", "M2", "M3")]
     rises_kv = [
-        analyse_fault(study, fault=found["fault"], **place).earth.stations["S"]["potential_rise_kv"]
+        sccverify.fault(study, fault=found["fault"], **place).earth.stations["S"]["potential_rise_kv"]
         for place in places
     ]
     assert found["potential_rise_kv"] == pytest.approx(max(rises_kv))
@@ -250,7 +250,7 @@ def test_a_tower_bus_near_the_station_hides_none_of_the_towers_behind_it():
     at_bus, on_line = earth_of(cut, bus="T"), earth_of(whole, line="BC", at=0.008)
     assert at_bus.towers["T"] == pytest.approx(on_line.towers["BC"])
     assert at_bus.stations["B"] == pytest.approx(on_line.stations["B"])
-    assert not analyse_fault(study_of(**cut), bus="T", fault="1ph").warnings
+    assert not sccverify.fault(study_of(**cut), bus="T", fault="1ph").warnings
 
 
 def test_with_no_earth_wire_the_first_tower_sends_all_through_the_grid():
@@ -346,7 +346,7 @@ def test_a_transformer_takes_a_bus_with_no_substation_into_its_station():
     data = one_line({"bus": "H", "x0_x1": 1, "reduction_factor": 0}, {"earth_wires": 0})
     data["buses"] = [*buses(A=20, B=20), data["buses"][0] | {"name": "H", "un_kv": 110}]
 
-    found = analyse_fault(study_of(**data, transformers=[transformer("H", "A")]), bus="B", fault="1ph")
+    found = sccverify.fault(study_of(**data, transformers=[transformer("H", "A")]), bus="B", fault="1ph")
 
     assert found.earth.stations["H"]["potential_rise_kv"] == pytest.approx(2 * found.ike_ka)
 

@@ -8,7 +8,7 @@ from pytest import approx
 from small_networks import buses, currents_of, levels_of, notes_about
 from studies import study_of
 
-from sccverify.faults import compute_currents
+import sccverify
 from sccverify.problems import InputError
 
 
@@ -73,7 +73,7 @@ def test_what_needs_a_network_is_refused():
     assert np.isnan([resisted.ikss_ka, bay.ikss_ka]).all()
     assert "needs a network" in resisted.reason[0]
     with pytest.raises(InputError, match="needs a network"):
-        compute_currents(study_of(**data), reactance="transient")
+        sccverify.currents(study_of(**data), reactance="transient")
 
 
 @pytest.mark.parametrize("row", [{"rx": 0.1}, {"ip_ka": 20 * sqrt(2) * (1.02 + 0.98 * exp(-0.3))}])
@@ -83,7 +83,7 @@ def test_an_earth_fault_with_no_rx_takes_that_of_the_three_phase_fault(row):
 
     assert duty.ip_ka[0] == approx(22 * sqrt(2) * 1.746, rel=1e-4)
     assert duty.idc_ka[0] == approx(22 * sqrt(2) * exp(-2 * pi * 1.5 * 0.1))
-    assumed = compute_currents(study_of(**given_levels(*rows))).assumptions
+    assumed = sccverify.currents(study_of(**given_levels(*rows))).assumptions
     assert [note.subjects for note in assumed if "R/X of the three-phase fault." in note.message] == [("A",)]
 
 

@@ -11,7 +11,8 @@ from random_networks import random_network
 from small_networks import MAX_AND_MIN, buses, currents_of, feeder, generator, motor
 from studies import study_of
 
-from sccverify.faults import compute_currents, solve_scenarios
+import sccverify
+from sccverify.faults import solve_scenarios
 from sccverify.messages import Notes
 from sccverify.solver import compiled
 
@@ -68,11 +69,11 @@ def test_the_figures_keep_their_order_and_none_is_missing_without_a_reason(seed)
 
 def test_scenarios_and_fault_types_give_the_same_alone_together_and_twice():
     study = study_of(**random_network(3) | FINER)
-    together = list(compute_currents(study))
+    together = list(sccverify.currents(study))
 
-    assert list(compute_currents(study)) == together
+    assert list(sccverify.currents(study)) == together
     for regime, fault in [("min", "1ph"), ("max", "3ph")]:
-        alone = compute_currents(study, [fault], regime=regime)
+        alone = sccverify.currents(study, [fault], regime=regime)
         assert list(alone) == [row for row in together if (row["regime"], row["fault"]) == (regime, fault)]
 
 
@@ -101,9 +102,8 @@ def test_the_compiled_path_gives_the_same_currents(seed, monkeypatch):
 
 def test_a_small_study_does_not_load_the_compiler():
     script = (
-        "import sys; from sccverify.faults import compute_currents;"
-        "from sccverify.study import Draft, build_study;"
-        f"compute_currents(build_study(Draft.of({random_network(1)!r}))); sys.exit('numba' in sys.modules)"
+        f"import sys, sccverify; sccverify.currents(sccverify.from_data({random_network(1)!r}));"
+        "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 

@@ -8,8 +8,7 @@ from phase_domain import POINT, PhaseSolution
 from random_networks import random_network
 from studies import study_of
 
-from sccverify.faults import compute_currents
-from sccverify.faults.single import analyse_fault
+import sccverify
 from sccverify.study import FAULTS
 
 BUSES = ["H2", "M1", "L", "G", "T", "M3", "E", "R", "H4"]
@@ -49,7 +48,7 @@ def test_a_fault_at_a_bus(seed, fault):
     turn = seed + 2 * FAULTS.index(fault)
     bus, case, rf_ohm = BUSES[turn % len(BUSES)], "min" if turn % 4 == 3 else "max", [0, 0.7][seed % 3 == 1]
 
-    found = analyse_fault(study, bus=bus, fault=fault, rf_ohm=rf_ohm, regime=case)
+    found = sccverify.fault(study, bus=bus, fault=fault, rf_ohm=rf_ohm, regime=case)
 
     expected = PhaseSolution(data, case, fault, bus, rf_ohm=rf_ohm)
     assert_same_everywhere(found, expected, {bus["name"]: bus["un_kv"] for bus in data["buses"]}, 1e-4)
@@ -64,7 +63,7 @@ def test_a_fault_along_a_line(seed):
     fault, at, rf_ohm = FAULTS[(seed + seed // 4) % 4], [0.3, 0, 0.85, 1, 0.5][seed % 5], seed % 3
     line = data["lines"][seed % 6]["name"]
 
-    found = analyse_fault(study, line=line, at=at, fault=fault, rf_ohm=rf_ohm)
+    found = sccverify.fault(study, line=line, at=at, fault=fault, rf_ohm=rf_ohm)
 
     expected = PhaseSolution(data, "max", fault, cut=(line, at), rf_ohm=rf_ohm)
     # Unequal ratios in parallel drive a current at no load, whose drop along the line the package averages.
@@ -82,7 +81,7 @@ def test_a_fault_along_a_line(seed):
 def test_a_double_earth_fault_in_an_isolated_network(seed, first, second):
     data, study = network(seed, converters=False, capacitance=False)
 
-    found = analyse_fault(study, bus=first, second_bus=second, fault="1ph", rf_ohm=seed % 3)
+    found = sccverify.fault(study, bus=first, second_bus=second, fault="1ph", rf_ohm=seed % 3)
 
     expected = PhaseSolution(data, "max", "1ph", first, second_bus=second, rf_ohm=seed % 3)
     assert found.ikee_ka == pytest.approx(expected.ikss_ka, rel=1e-6)
@@ -93,10 +92,10 @@ def test_a_double_earth_fault_in_an_isolated_network(seed, first, second):
 @pytest.mark.parametrize("seed", range(4))
 def test_fault_agrees_with_currents(seed):
     _, study = network(seed)
-    rows = list(compute_currents(study))[seed::29]
+    rows = list(sccverify.currents(study))[seed::29]
 
     for row in rows:
-        found = analyse_fault(study, bus=row["bus"], fault=row["fault"], regime=row["regime"]).to_dict()
+        found = sccverify.fault(study, bus=row["bus"], fault=row["fault"], regime=row["regime"]).to_dict()
 
         for key in ("ikss_ka", "ip_ka", "ib_ka", "idc_ka", "ik_ka", "ike_ka", "r1_ohm", "x1_ohm"):
             assert found[key] == pytest.approx(row[key], rel=1e-9, abs=1e-12), (row["bus"], row["fault"], key)
@@ -114,8 +113,8 @@ def test_a_point_on_a_line_has_the_figures_of_a_bus_put_there(fault):
     ]
     cut = data | {"buses": [*data["buses"], {"name": "P", "un_kv": 110}], "lines": pieces + others}
 
-    found = analyse_fault(study_of(**data), line=line["name"], at=0.3, fault=fault).to_dict()
+    found = sccverify.fault(study_of(**data), line=line["name"], at=0.3, fault=fault).to_dict()
 
-    (row,) = (row for row in compute_currents(study_of(**cut), [fault], regime="max") if row["bus"] == "P")
+    (row,) = (row for row in sccverify.currents(study_of(**cut), [fault], regime="max") if row["bus"] == "P")
     for key in ("ikss_ka", "ip_ka", "ib_ka", "idc_ka", "ik_ka", "ike_ka"):
         assert found[key] == pytest.approx(row[key], rel=1e-9), key

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from random_networks import random_network
 from studies import study_of
 
+import sccverify
 from sccverify.faults import solve
-from sccverify.faults.single import analyse_fault, largest_contributions
+from sccverify.faults.single import largest_contributions
 from sccverify.messages import Notes
 from sccverify.problems import InputError
 from sccverify.study import FAULTS
@@ -64,14 +65,16 @@ def flow(analysis, element, bus):
 
 
 def test_a_two_phase_fault_behind_a_delta_star_transformer_shows_as_one_one_two():
-    found = analyse_fault(step_down(vector_group="Dyn5"), bus="A", fault="2ph")
+    found = sccverify.fault(step_down(vector_group="Dyn5"), bus="A", fault="2ph")
 
     part = found.ikss_ka * 21 / 110 / ROOT_3
     assert sorted(sizes(flow(found, "T", "H").currents_ka)) == pytest.approx([part, part, 2 * part])
 
 
 def test_a_clock_number_turns_the_voltages_but_leaves_the_fault_current():
-    five, eleven = (analyse_fault(step_down(vector_group=g), bus="A", fault="3ph") for g in ("Dyn5", "Dyn11"))
+    five, eleven = (
+        sccverify.fault(step_down(vector_group=g), bus="A", fault="3ph") for g in ("Dyn5", "Dyn11")
+    )
 
     assert five.ikss_ka == pytest.approx(eleven.ikss_ka)
     angles = [np.angle(each.at_bus("H").voltage.voltages_kv.a, deg=True) for each in (five, eleven)]
@@ -79,13 +82,13 @@ def test_a_clock_number_turns_the_voltages_but_leaves_the_fault_current():
 
 
 def test_nothing_is_left_behind_a_three_phase_fault_whatever_the_rated_ratio():
-    found = analyse_fault(step_down(vector_group="Dyn5"), bus="H", fault="3ph")
+    found = sccverify.fault(step_down(vector_group="Dyn5"), bus="H", fault="3ph")
 
     assert sizes(found.at_bus("A").voltage.voltages_kv) == [0, 0, 0]
 
 
 def test_without_a_vector_group_the_phases_behind_it_are_not_guessed():
-    found = analyse_fault(step_down(), bus="A", fault="2ph")
+    found = sccverify.fault(step_down(), bus="A", fault="2ph")
 
     behind, through = found.at_bus("H").voltage.to_dict(), flow(found, "T", "H").to_dict()
     assert behind["voltages_kv"]["a"] == through["currents_ka"]["a"] == {"abs": None, "deg": None}
@@ -98,17 +101,17 @@ def test_clock_numbers_that_cannot_work_in_parallel_are_reported():
     data["transformers"][0]["vector_group"] = "YNd5"
     data["transformers"][1]["vector_group"] = "Dyn"
 
-    found = analyse_fault(study_of(**data), bus="M1", fault="2ph")
+    found = sccverify.fault(study_of(**data), bus="M1", fault="2ph")
 
     assert any("do not agree" in str(warning) for warning in found.warnings)
     assert math.isnan(found.at_bus("H1").voltage.voltages_kv.largest)
     data["transformers"][1]["in_service"] = False
-    assert "do not agree" not in str(analyse_fault(study_of(**data), bus="M1", fault="2ph").warnings)
+    assert "do not agree" not in str(sccverify.fault(study_of(**data), bus="M1", fault="2ph").warnings)
 
 
 @pytest.mark.parametrize(("fault", "factor"), [("1ph", ROOT_3), ("2phe", 1.5)])
 def test_an_earth_fault_lifts_the_whole_of_an_isolated_network(fault, factor):
-    found = analyse_fault(radial(), bus="A", fault=fault)
+    found = sccverify.fault(radial(), bus="A", fault=fault)
 
     assert (found.ike_ka, found.earth_fault_factor) == pytest.approx((0, factor))
     assert found.at_bus("B").voltage.voltages_kv.largest == pytest.approx(factor * E_KV)
@@ -116,13 +119,13 @@ def test_an_earth_fault_lifts_the_whole_of_an_isolated_network(fault, factor):
 
 
 def test_the_earth_fault_factor_follows_x0_over_x1():
-    found = analyse_fault(radial(feeders=[feeder("A", 2, x0_x1=3)]), bus="A", fault="1ph")
+    found = sccverify.fault(radial(feeders=[feeder("A", 2, x0_x1=3)]), bus="A", fault="1ph")
 
     assert found.earth_fault_factor == pytest.approx(ROOT_3 * math.sqrt(3**2 + 3 + 1) / (3 + 2))
 
 
 def test_the_earth_fault_factor_is_that_of_the_higher_healthy_phase():
-    found = analyse_fault(radial(feeders=[feeder("A", 2, x0_x1=1, r0_x0=4)]), bus="A", fault="1ph")
+    found = sccverify.fault(radial(feeders=[feeder("A", 2, x0_x1=1, r0_x0=4)]), bus="A", fault="1ph")
 
     shift = 8 / (6j + 8)  # (Z0 − Z1)/(2·Z1 + Z0)
     assert found.earth_fault_factor == pytest.approx(max(abs(A - shift), abs(A**2 - shift)))
@@ -131,7 +134,7 @@ def test_the_earth_fault_factor_is_that_of_the_higher_healthy_phase():
 def test_a_fault_along_a_line_with_no_zero_sequence_data():
     study = radial(lines=[line("AB", 5, r0_ohm_per_km=None, x0_ohm_per_km=None)])
 
-    profile = analyse_fault(study, line="AB", at=0.33, fault="2ph").along_line
+    profile = sccverify.fault(study, line="AB", at=0.33, fault="2ph").along_line
 
     assert profile.distance_km[[0, -1]].tolist() == [0, 5]
     assert profile.from_side_ka == pytest.approx(22 / 2 / abs(2j + profile.distance_km * Z1_KM))
@@ -141,7 +144,7 @@ def test_what_is_out_of_service_hides_no_other_element():
     plant = {"name": "PV", "bus": "A", "sr_mva": 20, "isk_ir": 1.2}
     study = radial(converters=[plant, plant | {"name": "Idle", "in_service": False}])
 
-    found = analyse_fault(study, bus="A", fault="3ph")
+    found = sccverify.fault(study, bus="A", fault="3ph")
 
     assert [each.element for each in found.contributions] == ["QA", "PV", "AB"]
 
@@ -152,7 +155,7 @@ def test_what_is_out_of_service_hides_no_other_element():
 def test_named_fault_resistances(name, ohm):
     study = radial(feeders=[feeder("A", 2, x0_x1=1)])
 
-    found = analyse_fault(study, line="AB", at=0.4, fault="1ph", rf_ohm=name)
+    found = sccverify.fault(study, line="AB", at=0.4, fault="1ph", rf_ohm=name)
 
     assert found.ikss_ka == pytest.approx(3 * E_KV / abs(6j + 2 * (2 * Z1_KM + Z0_KM) + 3 * ohm))
 
@@ -164,7 +167,7 @@ def test_a_line_open_at_one_end_is_fed_from_the_other():
         switches=[{"name": "S", "from_bus": "B", "to_bus": "C", "closed": False}],
     )
 
-    found = analyse_fault(study, line="AB", at=0.6, fault="3ph")
+    found = sccverify.fault(study, line="AB", at=0.6, fault="3ph")
 
     assert [each.currents_ka.largest for each in found.contributions] == pytest.approx(
         [E_KV / abs(2j + 3 * Z1_KM), 0]
@@ -177,7 +180,7 @@ def test_an_island_without_a_source(fault):
     study = radial(buses=buses("A", "B", "C"), feeders=[feeder("C", 2)])
 
     for place in ({"bus": "B"}, {"line": "AB", "at": 0.5}):
-        found = analyse_fault(study, fault=fault, **place).to_dict()
+        found = sccverify.fault(study, fault=fault, **place).to_dict()
 
         json.dumps(found, allow_nan=False)
         assert found["ikss_ka"] == found["ip_ka"] == found["voltages_kv"]["a"]["abs"] == 0
@@ -191,7 +194,7 @@ def test_missing_zero_sequence_data_gives_null_and_a_reason(place):
         feeders=[feeder("A", 2, x0_x1=1)], lines=[line("AB", 5, r0_ohm_per_km=None, x0_ohm_per_km=None)]
     )
 
-    found = analyse_fault(study, fault="1ph", **place).to_dict()
+    found = sccverify.fault(study, fault="1ph", **place).to_dict()
 
     json.dumps(found, allow_nan=False)
     assert found["ikss_ka"] is found["currents_ka"]["a"]["abs"] is found["earth_fault_factor"] is None
@@ -220,7 +223,7 @@ ZM, ZN, ZB = 2j, 3j, 5 * Z1_KM
 def test_double_earth_faults_of_pe_134_table_5(feeders, lines, denominator):
     study = study_of(buses=buses("A", "B", "C"), feeders=feeders, lines=lines)
 
-    found = analyse_fault(study, bus="A", second_bus="B", fault="1ph", rf_ohm=0.5).to_dict()
+    found = sccverify.fault(study, bus="A", second_bus="B", fault="1ph", rf_ohm=0.5).to_dict()
 
     assert (
         found["ikee_ka"]
@@ -228,7 +231,7 @@ def test_double_earth_faults_of_pe_134_table_5(feeders, lines, denominator):
         == found["ik_ka"]
         == pytest.approx(3 * 1.1 * 20 / abs(denominator + 3))
     )
-    kappa = max(analyse_fault(study, bus=bus, fault="3ph").kappa for bus in "AB")
+    kappa = max(sccverify.fault(study, bus=bus, fault="3ph").kappa for bus in "AB")
     assert found["ip_ka"] == pytest.approx(kappa * math.sqrt(2) * found["ikee_ka"])
     assert found["warnings"] == []
 
@@ -237,7 +240,7 @@ def test_a_double_earth_fault_with_a_converter_takes_the_earlier_of_its_two_time
     ends = [{"name": name, "un_kv": 20, "tmin_s": tmin_s} for name, tmin_s in (("A", 0.1), ("B", 0.04))]
     study = radial(buses=ends, converters=[{"name": "PV", "bus": "B", "sr_mva": 20, "isk_ir": ROOT_3}])
 
-    found = analyse_fault(study, bus="A", second_bus="B", fault="1ph")
+    found = sccverify.fault(study, bus="A", second_bus="B", fault="1ph")
 
     # The converter's 1 kA acts on phase b at A through the source, and on phase c at B through the line too.
     between_kv = 22 + abs(A**2 * ZM - A * (ZM + ZB))
@@ -246,8 +249,8 @@ def test_a_double_earth_fault_with_a_converter_takes_the_earlier_of_its_two_time
 
 
 def test_the_earth_fault_factor_of_a_double_fault_counts_the_phase_that_is_earthed_elsewhere():
-    found = analyse_fault(radial(lines=[line("AB", 50)]), bus="A", second_bus="B", fault="1ph")
-    dead = analyse_fault(radial(feeders=[]), bus="A", second_bus="B", fault="1ph")
+    found = sccverify.fault(radial(lines=[line("AB", 50)]), bus="A", second_bus="B", fault="1ph")
+    dead = sccverify.fault(radial(feeders=[]), bus="A", second_bus="B", fault="1ph")
 
     current_ka = 3 * (A**2 - A) * E_KV / (6 * ZM + 50 * (2 * Z1_KM + Z0_KM))
     phase_b = A**2 * E_KV - ZM * current_ka
@@ -259,9 +262,9 @@ def test_the_earth_fault_factor_of_a_double_fault_counts_the_phase_that_is_earth
 def test_a_double_earth_fault_across_a_coupler_is_the_two_phase_fault():
     study = study_of(**random_network(3))
 
-    found = analyse_fault(study, bus="M1", second_bus="M1b", fault="1ph")
+    found = sccverify.fault(study, bus="M1", second_bus="M1b", fault="1ph")
 
-    assert found.ikee_ka == pytest.approx(analyse_fault(study, bus="M1", fault="2ph").ikss_ka)
+    assert found.ikee_ka == pytest.approx(sccverify.fault(study, bus="M1", fault="2ph").ikss_ka)
     assert any("earthed solidly" in str(warning) for warning in found.warnings)
 
 
@@ -273,7 +276,7 @@ def test_between_unlike_voltage_factors_a_fault_takes_the_worse(case, c, place):
     lines = [line("AB", 5, end_temperature_c=20)]
     study = radial(buses=ends, feeders=[grid], lines=lines, regimes=[{"name": case, "case": case}])
 
-    found = analyse_fault(study, fault="1ph" if "bus" in place else "3ph", **place)
+    found = sccverify.fault(study, fault="1ph" if "bus" in place else "3ph", **place)
 
     loop_ohm = (12j + 5 * (2 * Z1_KM + Z0_KM)) / 3 if "bus" in place else ROOT_3 * (2j + Z1_KM)
     assert (found.c, found.ikss_ka) == pytest.approx((c, c * 20 / abs(loop_ohm)))
@@ -282,7 +285,7 @@ def test_between_unlike_voltage_factors_a_fault_takes_the_worse(case, c, place):
 def test_the_waveform_and_decrement_of_a_generator():
     study = study_of(buses=buses("A"), generators=[MACHINE | DECAYING | {"lambda_max": 2}])
 
-    found = analyse_fault(study, bus="A", fault="3ph")
+    found = sccverify.fault(study, bus="A", fault="3ph")
 
     rated_ka, k_g = 40 / ROOT_3 / 20, 1.1 / (1 + 0.15 * 0.6)
     initial, transient = 1.1 / k_g / 0.15, 1.1 / k_g / 0.25
@@ -294,13 +297,13 @@ def test_the_waveform_and_decrement_of_a_generator():
 
 
 def test_the_decrement_of_an_unbalanced_fault_has_the_negative_sequence_in_its_reactance():
-    found = analyse_fault(study_of(buses=buses("A"), generators=[MACHINE]), bus="A", fault="2ph")
+    found = sccverify.fault(study_of(buses=buses("A"), generators=[MACHINE]), bus="A", fault="2ph")
 
     assert found.decrement.x_calc == pytest.approx(2 * 0.15 * 1.1 / 1.09)
 
 
 def test_without_the_machines_time_constants_the_waveform_says_that_it_is_constant():
-    found = analyse_fault(study_of(buses=buses("A"), generators=[MACHINE]), bus="A", fault="3ph")
+    found = sccverify.fault(study_of(buses=buses("A"), generators=[MACHINE]), bus="A", fault="3ph")
 
     assert "tdss_s and tds_s of G" in found.waveform.remark
     assert found.waveform.ac_ka(np.array([0, 1.0])) == pytest.approx([found.ikss_ka] * 2)
@@ -311,7 +314,7 @@ def test_without_the_machines_time_constants_the_waveform_says_that_it_is_consta
 def test_the_waveform_passes_through_the_peak_and_the_dc_component(frequency_hz):
     study = radial(feeders=[feeder("A", 2) | {"rx": 0.08}], frequency_hz=frequency_hz, tmin_s=0.04)
 
-    found = analyse_fault(study, bus="A", fault="3ph")
+    found = sccverify.fault(study, bus="A", fault="3ph")
 
     assert found.waveform.current_ka(np.linspace(0, 0.02, 500)).max() == pytest.approx(found.ip_ka, rel=0.01)
     expected_ka = math.sqrt(2) * found.ikss_ka * math.exp(-2 * math.pi * frequency_hz * 0.04 * 0.08)
@@ -342,8 +345,8 @@ def test_contributions_add_up_and_neither_order_nor_direction_matters(random, fa
     turned = data | {"lines": [row | {"from_bus": row["to_bus"], "to_bus": row["from_bus"]} for row in lines]}
     turned = {table: random.sample(rows, len(rows)) for table, rows in turned.items()}
 
-    found = analyse_fault(study_of(**data, lines=lines), line="AB", at=at, fault=fault, rf_ohm=rf_ohm)
-    other = analyse_fault(study_of(**turned), line="AB", at=1 - at, fault=fault, rf_ohm=rf_ohm)
+    found = sccverify.fault(study_of(**data, lines=lines), line="AB", at=at, fault=fault, rf_ohm=rf_ohm)
+    other = sccverify.fault(study_of(**turned), line="AB", at=1 - at, fault=fault, rf_ohm=rf_ohm)
 
     assert sum(np.array(each.currents_ka) for each in found.contributions) == pytest.approx(
         found.currents_ka, abs=1e-8
@@ -363,9 +366,17 @@ def test_the_scenario_is_the_last_horizon_and_the_first_max_regime():
         lines=[line("AB", 5, from_year=2030)],
     )
 
-    found = analyse_fault(study, line="AB", at=0.5, fault="3ph")
+    found = sccverify.fault(study, line="AB", at=0.5, fault="3ph")
 
     assert (found.horizon, found.regime) == ("later", "high")
     with pytest.raises(InputError, match='not in service at horizon "now"'):
-        analyse_fault(study, line="AB", at=0.5, fault="3ph", horizon="now")
-    assert "ikss_min_ka" in analyse_fault(study, bus="B", fault="3ph", regime="low").reason
+        sccverify.fault(study, line="AB", at=0.5, fault="3ph", horizon="now")
+    assert "ikss_min_ka" in sccverify.fault(study, bus="B", fault="3ph", regime="low").reason
+
+
+def test_a_current_that_does_not_flow_has_the_angle_zero():
+    found = sccverify.fault(step_down(vector_group="Yd5"), bus="A", fault="1ph").to_dict()
+
+    phasors = [phasor for flow in found["contributions"] for phasor in flow["currents_ka"].values()]
+    assert phasors
+    assert all(phasor == {"abs": 0, "deg": 0} for phasor in phasors)

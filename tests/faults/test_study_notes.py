@@ -37,7 +37,9 @@ def test_one_max_regime_that_uses_it_is_enough(case, count):
     ]
     regimes = [{"name": "normal", "case": "max"}, {"name": "all in", "case": case}]
 
-    assert len(currents_of(**NETWORK, **IDLE, regimes=regimes, changes=changes).warnings) == count
+    warnings = currents_of(**NETWORK, **IDLE, regimes=regimes, changes=changes).warnings
+
+    assert sum("every max regime" in str(warning) for warning in warnings) == count
 
 
 @pytest.mark.parametrize(

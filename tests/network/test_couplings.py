@@ -22,6 +22,7 @@ from small_networks import (
 from studies import study_of
 
 import sccverify
+from sccverify.faults.terminals import table_currents_ka
 
 GRID, OWN, MUTUAL = feeder_zero_ohm(110), 3 + 12j, 1.5 + 7j
 
@@ -117,8 +118,9 @@ def test_groups_of_any_size_agree_with_the_dense_loop_equations(seed):
     voltages = np.linalg.inv(nodal)
 
     data = {"buses": buses(**dict.fromkeys(names, 110)), "feeders": [feeder()]}
-    zero = levels_of(**data, lines=lines, couplings=couplings).network.zero
-    into_far_end = zero.terminal_currents(zero.columns(np.array([4]))[:, 0], 4)["lines"][:, 1]
+    network = levels_of(**data, lines=lines, couplings=couplings).network
+    zero = network.zero
+    into_far_end = table_currents_ka(network, zero, "lines", zero.columns(np.array([4]))[:, 0], 4)[:, 1]
 
     assert zero.impedance_ohm == approx(np.diag(voltages))
     assert into_far_end[:-1] == approx(np.linalg.solve(own, incidence @ voltages[:, 4])[:-1])

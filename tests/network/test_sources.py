@@ -31,7 +31,8 @@ from small_networks import (
 )
 from studies import study_of
 
-from sccverify.faults import compute_currents
+import sccverify
+from sccverify.faults.terminals import table_currents_ka
 
 UNIT = {
     "buses": buses(A=110, G=10, Aux=6),
@@ -167,14 +168,14 @@ def test_a_load_with_one_of_its_powers(power, ohm):
 
 
 def test_the_response_to_injections_inside_a_unit_is_that_of_its_own_matrix():
-    sequence = levels_of(**UNIT, transformers=[unit_transformer(oltc=True), AUXILIARY]).network.positive
-    injected_ka = np.array([1, 2j, -0.5])
+    network = levels_of(**UNIT, transformers=[unit_transformer(oltc=True), AUXILIARY]).network
+    sequence, injected_ka = network.positive, np.array([1, 2j, -0.5])
 
-    currents = sequence.terminal_currents(sequence.response_kv(injected_ka, 1), 1)
+    change_kv = sequence.response_kv(injected_ka, 1)
 
     into_buses = np.zeros(3, dtype=complex)
-    for table, current_ka in currents.items():
-        np.add.at(into_buses, sequence.stamps[table].buses, current_ka)
+    for table, stamp in sequence.stamps.items():
+        np.add.at(into_buses, stamp.buses, table_currents_ka(network, sequence, table, change_kv, 1))
     assert into_buses == approx(-injected_ka)
 
 
@@ -257,7 +258,7 @@ def test_a_min_case_without_the_feeders_minimum_is_not_computable_in_its_island(
 def test_a_feeder_gives_back_its_single_phase_currents():
     grid = feeder(x0_x1=None, r0_x0=None, ik1_max_ka=23, ik1_min_ka=7)
 
-    rows = compute_currents(study_of(regimes=MAX_AND_MIN, buses=buses(A=110), feeders=[grid]), ["1ph"])
+    rows = sccverify.currents(study_of(regimes=MAX_AND_MIN, buses=buses(A=110), feeders=[grid]), ["1ph"])
 
     assert rows.column("ikss_ka") == approx([23, 7])
 

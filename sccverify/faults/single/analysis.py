@@ -1,4 +1,4 @@
-"""From a study and a place to everything that is known of that fault."""
+"""From a scenario and a place to everything that is known of that fault."""
 
 import math
 
@@ -6,29 +6,20 @@ import numpy as np
 
 from sccverify.arrays import repeated
 from sccverify.faults.clock import Clock, read_clock
-from sccverify.faults.currents import Review
 from sccverify.faults.earth import EarthCurrents, EarthFlows, earth_currents
 from sccverify.faults.levels import USUAL_TMIN_S, first_reason
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.single.along_line import line_profile, site_of
 from sccverify.faults.single.decay import characteristics, decrement, waveform
 from sccverify.faults.single.double import lines_without_zero_sequence, solve_double_fault
-from sccverify.faults.single.flows import (
-    AT_THE_FAULT,
-    Flows,
-    contributions,
-    table_currents_ka,
-    terminal_flows,
-)
+from sccverify.faults.single.flows import AT_THE_FAULT, Flows, contributions, terminal_flows, turned_ka
 from sccverify.faults.single.phasors import ThreePhase, three_phases
-from sccverify.faults.single.request import Request, pick_scenario, read_request
+from sccverify.faults.single.request import Request
 from sccverify.faults.single.result import FaultAnalysis, Flow
 from sccverify.faults.single.solution import Solution, solve_fault
 from sccverify.faults.single.voltages import NO_VECTOR_GROUP, bus_voltages
-from sccverify.faults.study_notes import note_study
 from sccverify.iec60909.fault_types import EARTH_FAULTS
-from sccverify.messages import Message, Notes
-from sccverify.study import Study
+from sccverify.messages import Message
 
 _MOST_LINES_NAMED = 5
 
@@ -42,32 +33,8 @@ _MIN_CASE_EARTH = Message(
 )
 
 
-def analyse_fault(
-    study: Study,
-    *,
-    bus: str | None = None,
-    line: str | None = None,
-    at: float | None = None,
-    fault: str,
-    rf_ohm: float | str = 0.0,
-    second_bus: str | None = None,
-    horizon: str | None = None,
-    regime: str | None = None,
-    review: Review | None = None,
-) -> FaultAnalysis:
-    """One fault of type "3ph", "2ph", "2phe" or "1ph", at `bus` or at the fraction `at` of `line`.
-
-    `rf_ohm` is the fault's resistance, or one of PE 134's names for it. `second_bus` makes a "1ph" fault a
-    double earth fault. The scenario is the last horizon and the first max regime unless they are named.
-    """
-    scenario = pick_scenario(study, horizon, regime)
-    request = read_request(scenario, fault, rf_ohm, bus, second_bus, line, at)
-    notes = Notes()
-    levels = NetworkLevels(scenario, notes, "subtransient")
-    if review:
-        review(study, [levels], notes)
-    else:
-        note_study(study, notes)
+def analyse_fault(levels: NetworkLevels, request: Request) -> FaultAnalysis:
+    """Where a feeder's neutral may hold a resistor or a coil, it is the one that gives more current."""
     ends = levels.neutral_ends if request.fault in EARTH_FAULTS else [levels]
     return max((_analysis(end, request) for end in ends), key=lambda analysis: analysis.ikss_ka)
 
@@ -178,9 +145,7 @@ def _earth(solution: Solution, clock: Clock, reason: str | None) -> EarthCurrent
         network.notes.warn(_MIN_CASE_EARTH)
     unknown = np.isnan(solution.currents_ka).any() or np.isnan(solution.voltages_kv).any()
     three = np.nan if unknown else 3
-    lines_ka, feeders_ka = (
-        three * table_currents_ka(solution, table, clock)[2] for table in ("lines", "feeders")
-    )
+    lines_ka, feeders_ka = (three * turned_ka(solution, table, clock)[2] for table in ("lines", "feeders"))
     flows = EarthFlows(
         solution.points, 3 * solution.currents_ka[2], lines_ka, feeders_ka[:, 0], reason if unknown else None
     )

@@ -8,7 +8,6 @@ import numpy as np
 from sccverify.arrays import Floats
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.faults.network_levels import NetworkLevels
-from sccverify.faults.single.flows import table_currents_ka
 from sccverify.faults.single.solution import Solution
 from sccverify.faults.single.waveform import Decrement, Waveform
 from sccverify.iec60909.converters import limited_kappa, loop_ohm
@@ -86,7 +85,7 @@ def waveform(
     shares_ka = _generator_shares_ka(solution)
     if not shares_ka.any():
         motors_feed = any(
-            table_currents_ka(solution, table).any() for table in set(solution.network.machines.table)
+            solution.terminals_ka[table].any() for table in set(solution.network.machines.table)
         )
         return Waveform(*offset, remark=_MOTORS_ALONE if motors_feed else None)
     if not balanced:
@@ -135,7 +134,7 @@ def _offset_ka(solution: Solution, ikss_ka: float) -> float:
 def _generator_shares_ka(solution: Solution) -> Floats:
     """Each generator's positive-sequence current, all referred to one voltage."""
     network = solution.network
-    own_ka = np.nan_to_num(np.abs(table_currents_ka(solution, "generators")[0, :, 0]))
+    own_ka = np.nan_to_num(np.abs(solution.terminals_ka["generators"][0, :, 0]))
     if not own_ka.any():
         return own_ka
     return own_ka * network.referral[network.node[network.scenario.generators.bus]]

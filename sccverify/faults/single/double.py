@@ -4,7 +4,7 @@ import numpy as np
 
 from sccverify.arrays import Complexes, Ints
 from sccverify.faults.points import FaultPoints
-from sccverify.faults.single.floating import floating_voltages
+from sccverify.faults.single.floating import FloatingNetwork
 from sccverify.faults.single.solution import Solution, source_effects
 from sccverify.iec60909.fault_types import A
 from sccverify.network import Network, with_gaps
@@ -21,12 +21,8 @@ def solve_double_fault(points: FaultPoints, rf_ohm: float) -> Solution:
     network, nodes = points.network, points.nearest_node
     first = int(nodes[0])
     positive, negative = (each.columns(nodes, nodes[:1]) for each in (network.positive, network.negative))
-    zero_blocks = _series_zero_admittances(network)
-    if coupled := _coupled_within(network, first):
-        zero_blocks["lines"][coupled.of_line] = series_admittance(
-            1 / coupled.admittance.diagonal()[coupled.of_line]
-        )
-    zero_kv = _zero_sequence_voltages(network, zero_blocks, coupled, nodes)
+    zero = _series_zero_network(network, first)
+    zero_kv = _zero_sequence_voltages(zero, nodes)
     z1, z2, _ = points.impedances_ohm("2ph")[:, 0]
     sources = network.sources("2ph")
     if sources.alone[first]:
@@ -51,13 +47,6 @@ def solve_double_fault(points: FaultPoints, rf_ohm: float) -> Solution:
     change[:, (network.positive.island != network.positive.island[first]) | np.isinf(z1)] = 0
     u1, u2 = source_kv + change[0, first], change[1, first]
     u0 = rf_ohm * current_ka - A**2 * u1 - A * u2
-    zero_terminals = {
-        table: -np.einsum("rij,rj->ri", np.nan_to_num(blocks), change[2][network.topology.ends[table]])
-        for table, blocks in zero_blocks.items()
-    }
-    if coupled:
-        induced_ka = coupled.induced_ka(change[2], network.galvanic_part == network.galvanic_part[first])
-        zero_terminals["lines"] += induced_ka[:, None] * np.array([-1, 1])
     return Solution(
         points=points,
         source_kv=source_kv,
@@ -68,11 +57,7 @@ def solve_double_fault(points: FaultPoints, rf_ohm: float) -> Solution:
         change_kv=change,
         sources=sources,
         injected_ka=injected_ka,
-        terminals_ka=(
-            network.positive.terminal_currents(change[0], first),
-            network.negative.terminal_currents(change[1], first),
-            zero_terminals,
-        ),
+        sequences=(network.positive, network.negative, zero),
         unearthed_kv=u0,
     )
 
@@ -92,13 +77,17 @@ def lines_without_zero_sequence(network: Network, node: int) -> list[str]:
     )
 
 
-def _series_zero_admittances(network: Network) -> dict[str, Complexes]:
+def _series_zero_network(network: Network, node: int) -> FloatingNetwork:
     """The galvanic branches, with every path to earth dropped."""
-    return {
+    blocks = {
         table: np.where(galvanic[:, None, None], series_admittance(model.zero_series_ohm), 0)
         for table, model in network.elements.items()
         if (galvanic := model.table.galvanic).any()
     }
+    if coupled := _coupled_within(network, node):
+        own_ohm = 1 / coupled.admittance.diagonal()[coupled.of_line]
+        blocks["lines"][coupled.of_line] = series_admittance(own_ohm)
+    return FloatingNetwork(network, blocks, coupled)
 
 
 def _coupled_within(network: Network, node: int) -> CoupledLines | None:
@@ -113,11 +102,9 @@ def _coupled_within(network: Network, node: int) -> CoupledLines | None:
     return CoupledLines(network.lines, sections.where(kept), network.node) if kept.any() else None
 
 
-def _zero_sequence_voltages(
-    network: Network, blocks: dict[str, Complexes], coupled: CoupledLines | None, nodes: Ints
-) -> Complexes:
+def _zero_sequence_voltages(zero: FloatingNetwork, nodes: Ints) -> Complexes:
     """For 1 kA from the second node to the first, against the first: at the second this is Z0AB."""
-    part = network.galvanic_part
+    network, part = zero.network, zero.network.galvanic_part
     joined = part == part[nodes[0]]
     if nodes[0] == nodes[1]:
         return np.zeros(network.node_count, dtype=complex)
@@ -125,4 +112,4 @@ def _zero_sequence_voltages(
         return np.where(joined, np.nan, 0j)
     injected_ka = np.zeros(network.node_count, dtype=complex)
     injected_ka[nodes] = -1, 1
-    return floating_voltages(network, blocks, joined, int(nodes[0]), injected_ka, coupled)
+    return zero.voltages_kv(joined, int(nodes[0]), injected_ka)

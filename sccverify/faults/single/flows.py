@@ -10,7 +10,6 @@ from sccverify.faults.levels import Levels
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.points import NO_LINE, FaultPoints
 from sccverify.faults.single.solution import Solution, solve_fault
-from sccverify.faults.terminals import at_both_ends
 from sccverify.iec60909.fault_types import largest_phase
 from sccverify.network import with_gaps
 
@@ -35,35 +34,22 @@ class Flows:
         return self.take(np.argsort(-largest_phase(*self.currents_ka), kind="stable"))
 
 
-def table_currents_ka(solution: Solution, table: str, clock: Clock | None = None) -> Complexes:
-    """(3, rows, terminals). With a clock, as they appear behind the transformers' phase shifts."""
+def turned_ka(solution: Solution, table: str, clock: Clock) -> Complexes:
+    """A table's `terminals_ka` as they appear behind the transformers' phase shifts."""
     network = solution.network
-    rows = network.scenario.elements[table]
-    currents = np.zeros((3, len(rows), len(rows.terminals)), dtype=complex)
-    for number, by_table in enumerate(solution.terminals_ka):
-        currents[number] = by_table.get(table, 0)
-    injecting = solution.sources.table == table
-    currents[0, solution.sources.row[injecting], 0] += solution.injected_ka[injecting]
-    if table == "lines" and (line := solution.points.line[0]) != NO_LINE:
-        currents[:, line] -= solution.currents_ka * solution.points.weights.T
-        for number, draw in enumerate(solution.draws):
-            added_ka = draw.line_ka[0] * solution.currents_ka[number]
-            np.subtract.at(currents[number], draw.lines[0], at_both_ends(added_ka[:, None]))
-    currents[:, ~rows.active] = 0
-    if clock is None:
-        return currents
-    return turned(currents, clock.lag(network.node[_terminal_buses(solution, table)], solution.node))
+    nodes = network.node[network.scenario.elements[table].ends]
+    return turned(solution.terminals_ka[table], clock.lag(nodes, solution.node))
 
 
 def terminal_flows(solution: Solution, clock: Clock | None = None) -> Flows:
     """Every terminal of the elements that take part in this case."""
-    network = solution.network
     parts = []
-    for table in network.models:
-        elements, buses = network.scenario.tables[table], _terminal_buses(solution, table)
-        rows, terminals = np.nonzero(elements.active[:, None] & (buses >= 0))
-        currents = table_currents_ka(solution, table, clock)[:, rows, terminals]
-        parts.append((elements.names[rows], repeated(table, len(rows)), buses[rows, terminals], currents))
+    for table in solution.network.models:
+        elements = solution.network.scenario.elements[table]
+        rows, terminals = np.nonzero(elements.active[:, None] & (elements.ends >= 0))
+        currents = turned_ka(solution, table, clock) if clock else solution.terminals_ka[table]
+        names, buses = elements.names[rows], elements.ends[rows, terminals]
+        parts.append((names, repeated(table, len(rows)), buses, currents[:, rows, terminals]))
     return Flows(*(np.concatenate(column, axis=-1) for column in zip(*parts, strict=True)))
 
 
@@ -97,7 +83,3 @@ def largest_contributions(levels: Levels, bus: int, fault: str, most: int = 5) -
     sizes_ka = largest_phase(*flows.currents_ka)
     shown = sizes_ka > 1e-9 * largest_phase(*solution.currents_ka)
     return list(zip(flows.element[shown].tolist(), sizes_ka[shown].tolist(), strict=True))[:most]
-
-
-def _terminal_buses(solution: Solution, table: str) -> Ints:
-    return solution.network.scenario.elements[table].ends

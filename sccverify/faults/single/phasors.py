@@ -55,8 +55,8 @@ def three_phases(
     phases = np.where(phases_known, np.array(phase_values(*sequences)), np.nan)
     values = np.concatenate([phases, sequences])
     noise = _ROUNDING * np.abs(scale)
-    values.real[np.abs(values.real) < noise] = 0
-    values.imag[np.abs(values.imag) < noise] = 0
+    values.real[np.abs(values.real) <= noise] = 0
+    values.imag[np.abs(values.imag) <= noise] = 0
     return [ThreePhase(*column) for column in values.T.tolist()]
 
 

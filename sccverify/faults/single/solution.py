@@ -1,11 +1,14 @@
 """A fault solved in symmetrical components. Every array has the sequences 1, 2, 0 on its first axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from sccverify.arrays import Complexes
-from sccverify.faults.points import Draw, FaultPoints, sequences_of
+from sccverify.faults.points import NO_LINE, Draw, FaultPoints, sequences_of
+from sccverify.faults.terminals import Stamped, at_both_ends, table_currents_ka
 from sccverify.iec60909.fault_types import EARTH_FAULTS, sequence_currents
 from sccverify.network import Network, with_gaps
 from sccverify.network.current_sources import CurrentSources, aligned_ka
@@ -24,9 +27,8 @@ class Solution:
     change_kv: Complexes  # (3, nodes); without the zero-sequence voltage of a network with no earth
     sources: CurrentSources
     injected_ka: Complexes  # by each of them
-    # What each element sends into its buses, by table: (rows, terminals). A missing table sends nothing.
-    terminals_ka: tuple[dict[str, Complexes], ...]
-    draws: tuple[Draw, ...] = ()  # of the sequences involved
+    sequences: Sequence[Stamped]  # the networks of those that are involved
+    draws: tuple[Draw, ...] = ()  # one for each of them
     unearthed_kv: complex = 0  # the zero-sequence voltage of the first point's network, if it has no earth
 
     @property
@@ -36,6 +38,28 @@ class Solution:
     @property
     def node(self) -> int:
         return int(self.points.nearest_node[0])
+
+    @cached_property
+    def terminals_ka(self) -> dict[str, Complexes]:
+        """By table, what each element sends into each of its buses: (3, rows, terminals)."""
+        return {table: self._of_table(table) for table in self.network.scenario.elements}
+
+    def _of_table(self, table: str) -> Complexes:
+        rows = self.network.scenario.elements[table]
+        currents = np.zeros((3, len(rows), len(rows.terminals)), dtype=complex)
+        for number, sequence in enumerate(self.sequences):
+            currents[number] = table_currents_ka(
+                self.network, sequence, table, self.change_kv[number], self.node
+            )
+        injecting = self.sources.table == table
+        currents[0, self.sources.row[injecting], 0] += self.injected_ka[injecting]
+        if table == "lines" and (line := self.points.line[0]) != NO_LINE:
+            currents[:, line] -= self.currents_ka * self.points.weights.T
+            for number, draw in enumerate(self.draws):
+                added_ka = draw.line_ka[0] * self.currents_ka[number]
+                np.subtract.at(currents[number], draw.lines[0], at_both_ends(added_ka[:, None]))
+        currents[:, ~rows.active] = 0
+        return currents
 
 
 @with_gaps
@@ -68,7 +92,6 @@ def solve_fault(points: FaultPoints, fault: str, rf_ohm: float) -> Solution:
     unearthed = fault in EARTH_FAULTS and np.isinf(impedances[2])
     if unearthed:  # no current tells U0, but the faulted phases are at earth potential
         voltages[2] = -voltages[0] if fault == "1ph" else voltages[1]
-    terminals = tuple(sequence.terminal_currents(change[n], node) for n, sequence in enumerate(sequences))
     return Solution(
         points=points,
         source_kv=source_kv,
@@ -79,7 +102,7 @@ def solve_fault(points: FaultPoints, fault: str, rf_ohm: float) -> Solution:
         change_kv=change,
         sources=sources,
         injected_ka=injected_ka,
-        terminals_ka=terminals,
+        sequences=sequences,
         draws=draws,
         unearthed_kv=voltages[2] if unearthed else 0,
     )

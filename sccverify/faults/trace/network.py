@@ -11,7 +11,7 @@ from sccverify.faults.decay import Pairs
 from sccverify.faults.duty import Duty
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.points import FaultPoints
-from sccverify.faults.trace.impedance import add_reduction
+from sccverify.faults.trace.impedance import add_element_figures, add_reduction
 from sccverify.faults.trace.steps import CURRENTS, DC_DECAY, KAPPA, Steps
 from sccverify.iec60909 import breaking, converters, dc_component, peak
 from sccverify.iec60909.fault_types import EARTH_FAULTS
@@ -41,8 +41,7 @@ class NetworkSteps:
         formulas = {}
         self._alone = bool(levels.currents.initial.converters_alone[bus])
         if network.positive.solved[node]:
-            for step in network.explain(node):
-                steps.add("factor", *step)
+            add_element_figures(network, node, steps)
             formulas["1"] = "" if self._alone else add_reduction(network, node, steps)
         impedances = {"1": (Message("Positive-sequence impedance Z1"), network.positive)}
         if self._alone:
@@ -52,8 +51,8 @@ class NetworkSteps:
             impedances["2"] = Message("Negative-sequence impedance Z2"), network.negative
         if set(faults) & set(EARTH_FAULTS):
             impedances["0"] = Message("Zero-sequence impedance Z0"), network.zero
-            for step in network.explain(node, zero=True) if network.zero.solved[node] else ():
-                steps.add("factor", *step)
+            if network.zero.solved[node]:
+                add_element_figures(network, node, steps, zero=True)
         for number, (meaning, sequence) in impedances.items():
             ohm = sequence.impedance_ohm[node]
             steps.add(f"z{number}", f"Z_{number}", meaning, ohm, "Ω", formulas.get(number, ""))
