@@ -118,10 +118,12 @@ class Levels(ABC):
         """For a caller that reads no figure which depends on tmin."""
         return self.duty(fault, buses, np.full(len(buses), USUAL_TMIN_S))
 
+    def ikss_ka(self, fault: str, buses: Ints) -> Floats:
+        return self.initial_duty(fault, buses).ikss_ka
+
     def isolated_neutral(self, buses: Ints) -> Bools:
         """Where an earth fault may last until a second one joins it: I"k1 < 0.6·I"k3. False if unknown."""
-        ik1_ka, ik3_ka = (self.initial_duty(fault, buses).ikss_ka for fault in ("1ph", "3ph"))
-        return ik1_ka < LEAST_EARTHED_RATIO * ik3_ka
+        return self.ikss_ka("1ph", buses) < LEAST_EARTHED_RATIO * self.ikss_ka("3ph", buses)
 
     def figures(self, fault: str, buses: Ints, tmin_s: Floats) -> dict[str, NDArray[Any]]:
         """The columns of `rows`, for any list of buses."""

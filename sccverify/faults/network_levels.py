@@ -157,6 +157,12 @@ class NetworkLevels(Levels):
     def initial_duty(self, fault: str, buses: Ints) -> Duty:
         return self.duty(fault, buses, np.full(len(buses), self._usual_tmin_s))
 
+    def ikss_ka(self, fault: str, buses: Ints) -> Floats:
+        kept = self._at_every_bus.get(fault)
+        if kept is None or (fault in EARTH_FAULTS and len(self.neutral_ends) > 1):
+            return super().ikss_ka(fault, buses)
+        return kept.ikss_ka[buses]
+
     def _duty(self, fault: str, buses: Ints, tmin_s: Floats) -> Duty:
         duty = self._undecayed(fault, buses, tmin_s, 0.0)
         if fault != "3ph":

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from sccverify.arrays import Bools, Ints
-from sccverify.solver import islands
+from sccverify.solver import islands_of
 from sccverify.study import Equipment, Scenario
 from sccverify.study.elements.element import ElementTable
 
@@ -34,15 +34,12 @@ def far_terminal(scenario: Scenario, items: Equipment) -> Ints:
     far = np.full(len(items), -1, dtype=np.intp)
     for name, table in scenario.elements.items():
         if len(table.terminals) == 2 and len(table):
-            rows = np.flatnonzero(items.element_table == name)
+            rows = np.flatnonzero(items.is_one_of(Equipment.element_table, name))
             elements = table.take(items.element[rows])
             far[rows] = np.where(elements.active, elements.ends.sum(axis=1) - items.bus[rows], -1)
     return far
 
 
 def _joined(bus_count: int, tables: Iterable[ElementTable]) -> Ints:
-    edges = [np.empty((0, 2), dtype=np.intp)]
-    for table in tables:
-        ends = table.ends[table.active & (table.has_bay | table.galvanic)]
-        edges += [ends[ends[:, other] >= 0][:, [0, other]] for other in range(1, ends.shape[1])]
-    return islands(bus_count, *np.concatenate(edges).T)
+    joining = (one.ends.compress(one.active & (one.has_bay | one.galvanic), axis=0) for one in tables)
+    return islands_of(bus_count, joining)

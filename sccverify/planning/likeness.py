@@ -80,8 +80,8 @@ def holds_for_its_like(checks: Checks, excused: Bools) -> Bools:
     demand, capacity = checks.rows.column("demand"), checks.rows.column("capacity")
     with np.errstate(all="ignore"):
         share = demand / capacity
-    smooth = checks.of_rules([rule.id in SMOOTH for rule in checks.rules]).astype(bool)
-    steady = checks.of_rules([rule.duty == "none" for rule in checks.rules]).astype(bool)
+    smooth = checks.under(lambda rule: rule.id in SMOOTH)
+    steady = checks.under(lambda rule: rule.duty == "none")
     # Its like may fail on a default alone, and be not verifiable: that refuses it too, unless it is excused.
     fails = smooth & (checks.verdict == Verdict.FAIL) & (share > 1 + CLEAR) & ~excused
     holds = (checks.verdict <= Verdict.MARGINAL) & (share < 1 - CLEAR)

@@ -146,7 +146,7 @@ def _room(judge: Judge, rows: Ints) -> Floats:
 def _room_before_a_jump(judge: Judge, rows: Ints, levels: NetworkLevels) -> Floats:
     """A plant also changes the currents' proportions: X/R, the decay, and I"k1 over I"k3."""
     checks = judge.checks
-    to_earth = np.isin(rows, checks.item[checks.of_rules([rule.duty for rule in checks.rules]) == "earth"])
+    to_earth = np.isin(rows, checks.item[checks.under(lambda rule: rule.duty == "earth")])
     double = np.where(to_earth, distance_to_a_double_fault(levels)[checks.items.bus[rows]], np.inf)
     return np.maximum(np.minimum(distance_to_a_caution(checks)[rows], double), 1e-9)
 

@@ -34,7 +34,7 @@ def distance_to_a_double_fault(levels: Levels) -> Floats:
     buses = np.arange(len(levels.scenario.buses))
     distance = np.full(len(buses), np.inf)
     for end in levels.ends:
-        ik1_ka, ik3_ka = (end.initial_duty(fault, buses).ikss_ka for fault in ("1ph", "3ph"))
+        ik1_ka, ik3_ka = (end.ikss_ka(fault, buses) for fault in ("1ph", "3ph"))
         apart = _apart(ik1_ka, LEAST_EARTHED_RATIO * ik3_ka)
         distance = np.where(end.isolated_neutral(buses), distance, np.minimum(distance, apart))
     return distance

@@ -93,7 +93,7 @@ def _note_growth(levels: Sequence[Levels], confirmed: Sequence[str], notes: Note
     level_ka = dict.fromkeys(names, np.zeros(len(buses)))
     for one in levels:
         horizon = one.scenario.horizon
-        level_ka[horizon] = np.fmax(level_ka[horizon], one.initial_duty("3ph", buses).ikss_ka)
+        level_ka[horizon] = np.fmax(level_ka[horizon], one.ikss_ka("3ph", buses))
     for (_, before), (name, after) in pairwise(level_ka.items()):
         if name in confirmed:
             continue

@@ -11,7 +11,7 @@ from sccverify.network.connectivity import far_terminal
 from sccverify.plausibility.neighbourhood import influence
 from sccverify.plausibility.ranges import CURRENTS, Range
 from sccverify.plausibility.suspects import Suspect, Wording
-from sccverify.solver import islands
+from sccverify.solver import islands_of
 from sccverify.study import SOURCE_TABLES, Equipment, Scenario
 
 _CLEARLY_MORE = 1.01
@@ -66,7 +66,7 @@ def fed_end_suspects(levels: NetworkLevels, wording: Wording) -> Iterator[Suspec
     items = everything.take(rows)
     near, far = items.bus, far_terminal(scenario, items)
     un_kv = scenario.buses.un_kv
-    near_power, far_power = (un_kv[end] * levels.initial_duty("3ph", end).ikss_ka for end in (near, far))
+    near_power, far_power = (un_kv[end] * levels.ikss_ka("3ph", end) for end in (near, far))
     bays = list(zip(*map(items.text, ("kind", "element_table", "element")), strict=True))
     covered = set(zip(bays, near.tolist(), strict=True))
     for place in np.flatnonzero((far >= 0) & (far_power > _CLEARLY_MORE * near_power)).tolist():
@@ -84,7 +84,5 @@ def _is_meshed_overhead_line(levels: NetworkLevels, items: Equipment, row: int) 
 
 
 def islands_in_any_state(scenarios: Sequence[Scenario], tables: Collection[str]) -> Ints:
-    edges = [np.empty((0, 2), dtype=np.intp)]
-    for ends in (table.ends for table in {one.elements[name] for one in scenarios for name in tables}):
-        edges += [ends[ends[:, other] >= 0][:, [0, other]] for other in range(1, ends.shape[1])]
-    return islands(len(scenarios[0].buses), *np.concatenate(edges).T)
+    versions = {one.elements[name] for one in scenarios for name in tables}
+    return islands_of(len(scenarios[0].buses), (table.ends for table in versions))

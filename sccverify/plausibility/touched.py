@@ -74,7 +74,7 @@ class Touched:
         fields = (CURRENTS,) if in_element else (one.field, f"element_{one.field}")
         if one.table not in _NOT_IN_THE_NETWORK and (in_element or not {*fields}.isdisjoint(rule.reads)):
             of_element = np.where(items.element_table == one.table, items.element, -1)
-            yield self._read(group.reasons[of_element], one, rule, items, fields)
+            yield from self._read(group.reasons, of_element, one, rule, items, fields)
         if not flatters:
             return
         variables = one.affects or (CURRENTS if one.table == "fault_levels" else one.field,)
@@ -85,30 +85,32 @@ class Touched:
             own = np.where(item < len(group.values) - 1, item, -1)
             if one.field != "bus":  # a type that is tried in sizing brings its own figure
                 own = np.where(items.number(one.field) == group.values[own], own, -1)
-            yield self._read(group.reasons[own], one, rule, items, variables)
+            yield from self._read(group.reasons, own, one, rule, items, variables)
             of_device = (f"device_{one.field}", "device_counts")
-            yield self._read(group.reasons[items.protected_by], one, rule, items, of_device)
+            yield from self._read(group.reasons, items.protected_by, one, rule, items, of_device)
         elif one.table == SETTINGS:
             overridden = items.given(one.field) | self._scenario.buses.given(one.field)[buses[0]]
-            yield self._read(
-                group.reasons[np.where(overridden & overrides, -1, 0)], one, rule, items, variables
+            yield from self._read(
+                group.reasons, np.where(overridden & overrides, -1, 0), one, rule, items, variables
             )
         elif one.table in _NOT_IN_THE_NETWORK or one.affects:
             by_bus = self._at_terminals(one.table, group.reasons, rule)
             overridden = items.given(one.field) & (one.table == "buses" and overrides)
             for at in buses:
-                yield self._read(by_bus[np.where(overridden, -1, at)], one, rule, items, variables)
+                yield from self._read(by_bus, np.where(overridden, -1, at), one, rule, items, variables)
 
     def _read(
-        self, reasons: Texts, one: Range, rule: Rule, items: Equipment, variables: Sequence[str]
-    ) -> Texts:
-        """The reasons of the items whose check reads one of these variables."""
-        if len(rows := np.flatnonzero(reasons)):
+        self, reasons: Texts, at: Ints, one: Range, rule: Rule, items: Equipment, variables: Sequence[str]
+    ) -> Iterator[Texts]:
+        """For each item whose check reads one of these variables, the reason `at` its place."""
+        on_currents = CURRENTS in variables and rule.duty != "none"
+        if not on_currents and {*variables}.isdisjoint(rule.reads):
+            return
+        if len(rows := np.flatnonzero(found := reasons[at])):
             chosen = items.take(rows)
             concerned = Cells(chosen, self._scenario, self._study).holds(one.items)
-            touched = _reads(rule, chosen, variables) & concerned
-            reasons[rows[~touched]] = None
-        return reasons
+            found[rows[~(concerned & (on_currents or _reads(rule, chosen, variables)))]] = None
+            yield found
 
     def _of_network(self, rule: Rule, items: Equipment, buses: Sequence[Ints]) -> Iterator[Texts]:
         by_bay = np.full(len(items), self._scenario.settings.duty_basis == "bay")
@@ -214,10 +216,6 @@ def _reads(rule: Rule, items: Equipment, variables: Sequence[str]) -> Bools:
     """A field that an item gives has no need of what its default would read."""
     reached: dict[str, Bools] = {}
     nowhere = np.zeros(len(items), dtype=bool)
-    if CURRENTS in variables and rule.duty != "none":
-        return ~nowhere
-    if not set(variables) & set(rule.reads):
-        return nowhere
     waiting, fields = [(name, ~nowhere) for name in rule.names], set(items.fields)
     while waiting:
         name, rows = waiting.pop()

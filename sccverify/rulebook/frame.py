@@ -78,8 +78,8 @@ class Frame:
             if not self._has_cells(variable):
                 self._supplied[name] = np.zeros(len(self), dtype=bool)
             else:
-                cells = self.items.text(name) if variable.type == "any" else self._cells(variable)
-                self._supplied[name] = _filled(cells)
+                own = variable.type == "any" or name not in self.given
+                self._supplied[name] = self.items.given(name) if own else _filled(self._cells(variable))
         return self._supplied[name]
 
     def from_catalog(self, name: str) -> Bools:
@@ -92,11 +92,17 @@ class Frame:
         known = self.supplied(name) if users_own else self.known(name)
         for option in options if np.count_nonzero(known) else ():
             if (name, option) not in self._matches:
-                self._matches[name, option] = (
-                    _reads_as(self.items.text(name), option) if users_own else self.value(name) == option
-                )
+                self._matches[name, option] = self._is(self.variables[name], option)
             found |= self._matches[name, option]
         return found.astype(float) if known.all() else np.where(known, found, np.nan)
+
+    def _is(self, variable: Variable, option: str) -> Bools:
+        name = variable.name
+        if variable.type == "any":
+            return _reads_as(self.items.text(name), option)
+        if variable.origin == "input" and name not in self.given and self.supplied(name).all():
+            return self.items.is_one_of(name, option)
+        return self.value(name) == option
 
     def truth(self, condition: Node) -> tuple[Bools, Bools]:
         """Where it holds, and where it does not. It is unknown in the other rows."""

@@ -1,6 +1,6 @@
 """Entries of the inverse of a sparse, complex symmetric matrix. It knows nothing of power systems."""
 
-from sccverify.solver.graph import SearchTree, grouped, islands, members_of
+from sccverify.solver.graph import SearchTree, grouped, islands, islands_of, members_of
 from sccverify.solver.inverse import Inverse, SingularMatrixError, blocks_of, invert
 from sccverify.solver.pattern import Pattern, Places, shared_pattern
 
@@ -14,6 +14,7 @@ __all__ = [
     "grouped",
     "invert",
     "islands",
+    "islands_of",
     "members_of",
     "shared_pattern",
 ]

@@ -1,5 +1,7 @@
 """What hangs together in a graph, and what falls apart when a vertex is taken out."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from sccverify.arrays import Bools, Ints
@@ -19,6 +21,15 @@ def islands(size: int, first: Ints, second: Ints) -> Ints:
             least = further
         first, second = least[first], least[second]
     return (np.cumsum(least == vertices) - 1)[least]
+
+
+def islands_of(size: int, elements: Iterable[Ints]) -> Ints:
+    """The same for tables of (rows, terminals). A row joins its terminals, of which -1 is none."""
+    edges = [np.empty((2, 0), dtype=np.intp)]
+    for ends in elements:
+        pairs = (np.array([ends[:, 0], other]) for other in ends.T[1:])
+        edges += [pair.compress((pair[0] >= 0) & (pair[1] >= 0), axis=1) for pair in pairs]
+    return islands(size, *np.hstack(edges))
 
 
 def grouped(keys: Ints, values: Ints, size: int) -> tuple[Ints, Ints]:

@@ -4,12 +4,11 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from sccverify.arrays import Floats, Ints
 from sccverify.iec60909.profiles import PROFILES, Profile
 from sccverify.iec60909.voltage_factor import voltage_factor
 from sccverify.packs import Packs
+from sccverify.solver import islands_of
 from sccverify.study.elements.async_generator import AsyncGenerators
 from sccverify.study.elements.bus import Buses
 from sccverify.study.elements.converter import Converters
@@ -113,15 +112,10 @@ class Scenario:
 
     def galvanic_parts(self) -> Ints:
         """By bus, a label shared by those that conductors in service join."""
-        from sccverify.solver import islands  # it imports scipy
-
-        pairs = [
-            table.ends[table.active & table.galvanic]
-            for table in self.elements.values()
-            if len(table.terminals) == 2
-        ]
-        ends = np.concatenate(pairs)
-        return islands(len(self.buses), *ends[(ends >= 0).all(axis=1)].T)
+        branches = (table for table in self.elements.values() if len(table.terminals) == 2)
+        return islands_of(
+            len(self.buses), (one.ends.compress(one.active & one.galvanic, 0) for one in branches)
+        )
 
     def with_table(self, table: Table) -> "Scenario":
         changed: dict[str, Any] = {table.name: table}

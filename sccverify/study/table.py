@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, Self, TypeVar
+from weakref import finalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,9 @@ from sccverify.study.values import number_in
 
 Columns = Mapping[str, NDArray[Any]]
 AnyTable = TypeVar("AnyTable", bound="Table")
+
+_LONG = 2000
+_answers: dict[int, dict[tuple[str, ...], Bools]] = {}  # by the id of a long column, while it lives
 
 
 class Table:
@@ -84,6 +88,8 @@ class Table:
     @staticmethod
     def joined(parts: Sequence[AnyTable]) -> AnyTable:
         """Tables of one kind, one under the other."""
+        if len(parts) == 1:
+            return parts[0]
         blanks = {name: _blank(column) for part in parts for name, column in part._columns.items()}
         columns = {
             name: np.concatenate(
@@ -128,9 +134,20 @@ class Table:
 
     def given(self, field: str) -> Bools:
         """Where the field, of any type, is not empty."""
-        if (column := self._column(field)) is None:
+        if (column := self._columns.get(field)) is None:
             return np.zeros(self._length, dtype=bool)
-        return ~np.isnan(column) if column.dtype.kind == "f" else column != ""
+        return ~np.isnan(self._gathered(field)) if column.dtype.kind == "f" else ~self.is_one_of(field, "")
+
+    def is_one_of(self, field: str, *texts: str) -> Bools:
+        """Where a text field holds one of these. A long column is compared once, whatever is taken of it."""
+        if len(column := self._columns.get(field, ())) < _LONG:
+            return _matching(self.text(field), texts)
+        if (answers := _answers.get(id(column))) is None:
+            answers = _answers[id(column)] = {}
+            finalize(column, _answers.pop, id(column), None)
+        if texts not in answers:
+            answers[texts] = _matching(self._columns[field], texts)
+        return answers[texts].copy() if (rows := self._picked(field)) is None else answers[texts][rows]
 
     def position(self, field: str) -> Ints:
         """The row that a reference names in its own table; -1 where empty."""
@@ -186,9 +203,12 @@ class Table:
     def _column(self, name: str) -> NDArray[Any] | None:
         return self._gathered(name) if name in self._columns else None
 
+    def _picked(self, name: str) -> Ints | None:
+        return next(rows for names, rows in self._picks if names is None or name in names)
+
     def _gathered(self, name: str) -> NDArray[Any]:
         if (column := self._read.get(name)) is None:
-            rows = next(rows for names, rows in self._picks if names is None or name in names)
+            rows = self._picked(name)
             column = self._read[name] = self._columns[name] if rows is None else self._columns[name][rows]
         return column
 
@@ -206,6 +226,13 @@ def _spread(length: int, positions: list[Ints], values: list[Any], numeric: bool
     column = np.full(length, np.nan) if numeric else repeated("", length)
     column[np.concatenate(positions)] = np.fromiter(values, column.dtype, len(values))
     return column
+
+
+def _matching(column: Texts, texts: Iterable[str]) -> Bools:
+    found = np.zeros(len(column), dtype=bool)
+    for text in texts:
+        found |= column == text
+    return found
 
 
 def _blank(column: NDArray[Any]) -> NDArray[Any]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sccverify.arrays import Bools, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Floats, Ints, Texts, has_text, repeated
 from sccverify.messages import Message
 from sccverify.rows import Rows
 from sccverify.rulebook import Frame, Rule, Verdict, Worked, evaluate, reasons_for, work_out
@@ -63,7 +63,11 @@ class Checks:
     @property
     def has_band(self) -> Bools:
         """For each check, whether its rule has a marginal band."""
-        return self.of_rules([rule.marginal for rule in self.rules]).astype(bool)
+        return self.under(lambda rule: rule.marginal)
+
+    def under(self, is_meant: Callable[[Rule], object]) -> Bools:
+        """For each check, whether it was made by such a rule."""
+        return np.array([*map(bool, map(is_meant, self.rules)), False])[self.rule]
 
     def of_rules(self, values: Sequence[object]) -> Texts:
         """For each check, the value that belongs to its rule; None without a rule."""
@@ -75,7 +79,7 @@ class Checks:
     def by_rule(self, checks: Ints) -> Iterator[tuple[int, Ints]]:
         """Each rule among these checks, with the positions of its own in `checks`."""
         rules = self.rule[checks]
-        for rule in np.flatnonzero(np.bincount(rules[rules != NO_RULE])).tolist():
+        for rule in np.flatnonzero(np.bincount(rules - NO_RULE)[1:]).tolist():
             yield rule, np.flatnonzero(rules == rule)
 
     def frames(self, checks: Ints) -> Iterator[tuple[Rule, Ints, Frame]]:
@@ -107,7 +111,7 @@ class Checks:
 
     def unconfirmed_in(self, checks: Ints) -> list[tuple[str, str]]:
         """What is unconfirmed in these checks: rule id and sentence. An unknown condition counts as met."""
-        doubtful = self.of_rules([bool(rule.unconfirmed) for rule in self.rules]).astype(bool)
+        doubtful = self.under(lambda rule: rule.unconfirmed)
         return [
             (rule.id, sentence)
             for rule, _, frame in self.frames(checks[doubtful[checks]])
@@ -211,10 +215,9 @@ def check_duties(duties: Duties) -> Checks:
 def _check_group(duties: Duties, group: DutyGroup, first_duty: int) -> Iterator[Rows]:
     frame, item = duties.frame(group.rows), group.rows.column("item")
     obstructed = duties.items.obstructed[item]
-    withheld = group.rows.column("caveat")
-    if obstructed.any():
-        withheld = np.where(obstructed, duties.items.obstacle[item], withheld)
-    best_possible = np.where(withheld.astype(bool), Verdict.NOT_VERIFIABLE, Verdict.PASS)
+    withheld = group.rows.column("caveat").copy()
+    withheld[obstructed] = duties.items.obstacle[item[obstructed]]
+    best_possible = np.where(has_text(withheld), Verdict.NOT_VERIFIABLE, Verdict.PASS)
     for rule in group.rules:
         outcome = evaluate(duties.rules[rule], frame, duties.items.settings.marginal_at)
         if not len(tried := np.flatnonzero(outcome.applies)):

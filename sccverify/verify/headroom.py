@@ -34,8 +34,8 @@ def headroom_of(checks: Checks, bus_level_ka: Floats) -> Rows:
     current makes the item fail, NaN if it is not verifiable, and minus the level if it fails at any current.
     """
     items = checks.items
-    on_currents = checks.of_rules([rule.case == "max" and rule.duty != "none" for rule in checks.rules])
-    on_currents, ids = on_currents.astype(bool), items.id[checks.item]
+    on_currents = checks.under(lambda rule: rule.case == "max" and rule.duty != "none")
+    ids = items.id[checks.item]
     loaded = checks.rows.where(on_currents)
     loaded = loaded.where(worst_of_each(loaded.column("item"), loaded))
     rows, utilisation = loaded.column("item"), loaded.column("utilisation")

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints, Texts
+from sccverify.arrays import Bools, Floats, Ints, Texts, has_text
 from sccverify.catalog import bus_highest_voltage_kv
 from sccverify.faults import Levels
 from sccverify.faults.levels import USUAL_TMIN_S
@@ -41,7 +41,7 @@ class Items:
 
     @cached_property
     def obstructed(self) -> Bools:
-        return self.obstacle.astype(bool)
+        return has_text(self.obstacle)
 
     def take(self, rows: Ints) -> "Items":
         picked = (self.id[rows], self.scenario[rows], self.in_min_case[rows], self.obstacle[rows])
@@ -54,10 +54,7 @@ class Items:
         return replace(self, levels=levels)
 
     def of_kinds(self, kinds: Iterable[str]) -> Bools:
-        wanted = np.zeros(len(self), dtype=bool)
-        for kind in kinds:
-            wanted[self._rows_by_kind.get(kind, [])] = True
-        return wanted
+        return self.table.is_one_of(Equipment.kind, *sorted(self._kinds.intersection(kinds)))
 
     def by_scenario(self, rows: Ints | None = None) -> Iterator[tuple[Levels, Ints]]:
         """These rows, or all, scenario by scenario."""
@@ -110,11 +107,8 @@ class Items:
         }
 
     @cached_property
-    def _rows_by_kind(self) -> dict[str, Ints]:
-        kinds = self.table.kind.tolist()
-        numbers = {kind: number for number, kind in enumerate(dict.fromkeys(kinds))}
-        numbered = np.fromiter(map(numbers.__getitem__, kinds), dtype=np.intp, count=len(kinds))
-        return {kind: np.flatnonzero(numbered == number) for kind, number in numbers.items()}
+    def _kinds(self) -> set[str]:
+        return set(self.table.kind.tolist())
 
 
 def first_known(values: Floats, *fallbacks: Floats | float) -> Floats:

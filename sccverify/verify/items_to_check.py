@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -88,7 +89,7 @@ def _every_item_in_every_scenario(levels: Sequence[Levels]) -> Items:
     }
     equipment = [_with_incomer_delays(versions[one.scenario.equipment], one.scenario) for one in levels]
     stations = station_tables(levels)
-    routes = route_tables(levels, {*equipment[0].names, *stations[0].names})
+    routes = route_tables(levels, chain(equipment[0].names, stations[0].names))
     by_scenario = list(zip(equipment, stations, routes, strict=True))
     count = sum(map(len, by_scenario[0]))
     scenario = np.repeat(np.arange(len(levels)), count)
@@ -124,10 +125,9 @@ def _supplied(items: Items) -> Bools:
     for levels, rows in items.by_scenario():
         near, far = items.bus[rows], far_side_of_coupler(levels.scenario, items.table.take(rows))
         # A given level of 0 is a dead bus too, unless its earth fault says otherwise: then it is a slip.
-        three_phase = levels.initial_duty("3ph", np.arange(len(levels.scenario.buses)))
-        fed = levels.energised & (three_phase.ikss_ka != 0)
+        fed = levels.energised & (levels.ikss_ka("3ph", np.arange(len(levels.scenario.buses))) != 0)
         if len(at_zero := np.flatnonzero(levels.energised & ~fed)):
-            fed[at_zero] = levels.initial_duty("1ph", at_zero).ikss_ka > 0
+            fed[at_zero] = levels.ikss_ka("1ph", at_zero) > 0
         supplied[rows] = fed[near] | (fed[far] & (far >= 0))
     return supplied
 

@@ -3,7 +3,7 @@
 from threading import Lock
 
 from sccverify.collector import collection_paused
-from sccverify.faults import solve_scenarios
+from sccverify.faults import NetworkLevels, solve_scenarios
 from sccverify.messages import Notes
 from sccverify.plausibility import review_figures
 from sccverify.rulebook import Rulebook
@@ -29,9 +29,10 @@ class LiveStudy:
         self, study: Study, rulebook: Rulebook, horizon: str | None = None, regime: str | None = None
     ) -> None:
         self.study, self.rulebook, self.horizon, self.regime = study, rulebook, horizon, regime
-        self._as_typed = review_figures(
-            study, solve_scenarios(pick_scenarios(study, horizon, regime), Notes())
-        )
+        levels = solve_scenarios(pick_scenarios(study, horizon, regime), Notes())
+        self._as_typed = review_figures(study, levels)
+        # While they are held, a step finds its order of elimination ready, unless it moves a coupler.
+        self._patterns = [one.network.topology.pattern for one in levels if isinstance(one, NetworkLevels)]
         self._turn = Lock()
 
     def checks(

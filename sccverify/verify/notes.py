@@ -31,9 +31,8 @@ def note_checks(checks: Checks, rulebook: Rulebook, notes: Notes) -> None:
 
 def note_idle_rules(checks: Checks, notes: Notes) -> None:
     """Warn of a user's rule that applied to no item, as happens when a column is misspelt."""
-    used = set(checks.rule.tolist())
     for position, rule in enumerate(checks.rules):
-        if rule.pack != BUILT_IN and position not in used and not _absent_columns(checks.items, rule):
+        if rule.pack != BUILT_IN and position not in checks.rule and not _absent_columns(checks.items, rule):
             notes.warn(Message("Rule {rule} applies to no item of this study.", rule=rule.id))
 
 
@@ -91,7 +90,7 @@ def _note_defaults(checks: Checks, notes: Notes) -> None:
 def _under(checks: Checks, duty: str) -> Bools:
     """The rows of the items on which a rule of this duty ran."""
     judged = np.zeros(len(checks.items), dtype=bool)
-    judged[checks.item[checks.of_rules([rule.duty == duty for rule in checks.rules]).astype(bool)]] = True
+    judged[checks.item[checks.under(lambda rule: rule.duty == duty)]] = True
     return judged & ~checks.items.obstructed
 
 
@@ -148,7 +147,7 @@ def _note_phase_duties(items: Items, judged: Bools, notes: Notes) -> None:
             Message(
                 "These items have no bay of their own in the network, so they take the current of the bus."
             ),
-            table.names[in_vain & np.isin(table.kind, scenario.packs.kinds_where("bay_duty"))],
+            table.names[in_vain & table.is_one_of(Equipment.kind, *scenario.packs.kinds_where("bay_duty"))],
         )
         notes.assume(
             Message("A coupler may close onto a fault, so it takes the greater duty of its two buses."),

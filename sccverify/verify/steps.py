@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sccverify.arrays import repeated
+from sccverify.arrays import has_text, repeated
 from sccverify.plausibility import Plausibility
 from sccverify.rulebook import Rule, Rulebook, Verdict
 from sccverify.verify.checks import Checks, check_duties
@@ -47,5 +47,5 @@ def _without_suspect_passes(checks: Checks, plausibility: Plausibility) -> Check
     for rule, positions in checks.by_rule(holding):
         items = checks.items.take(checks.item[holding[positions]])
         reasons[positions] = plausibility.reasons(checks.rules[rule], items.scenario, items.table, items.id)
-    touched = reasons.astype(bool)
+    touched = has_text(reasons)
     return checks.withholding(holding[touched], reasons[touched])

@@ -59,7 +59,7 @@ def _sees(levels: Levels, fault: str, relays: Equipment) -> Bools:
     earth, zones = relays.measures == "earth", relays.zone_end_bus
     sees = earth if fault == "1ph" else ~earth & (fault != "2phe")
     if fault == "1ph" and fault in levels.scenario.settings.faults and not earth.all():
-        flows = levels.initial_duty(fault, zones).ikss_ka != 0
+        flows = levels.ikss_ka(fault, zones) != 0
         sees = earth | ((zones >= 0) & flows)
     return sees & _element_in_service(levels.scenario, relays)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -96,7 +97,7 @@ class WoundTable(ElementTable):
         """The columns of all windings, (rows, windings), for a `field` such as "ur_{}_kv"."""
         return np.stack([self.number(field.format(side)) for side in self.sides], axis=1)
 
-    @property
+    @cached_property
     def connections(self) -> Connections:
         letters = self._of_windings(lambda winding: winding.connection, "?")
         has_neutral = self._of_windings(lambda winding: winding.neutral, True)
@@ -110,13 +111,13 @@ class WoundTable(ElementTable):
             unknown & earthed, letters == "D", letters == "Z", earthed & ~unknown, lifted, auto
         )
 
-    @property
+    @cached_property
     def clock_numbers(self) -> Ints:
         return self._of_windings(
             lambda each: each.clock if each.clock_given else UNKNOWN_CLOCK, UNKNOWN_CLOCK
         )
 
-    @property
+    @cached_property
     def usual_clock_numbers(self) -> Ints:
         return self._of_windings(lambda each: each.clock, UNKNOWN_CLOCK)
 

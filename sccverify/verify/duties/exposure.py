@@ -3,7 +3,7 @@
 Each route of `exposures` is judged like an item of equipment, whatever the setting `faults` says.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -26,13 +26,13 @@ EXPOSURE = "exposure"
 _NO_NETWORK = Message("The induced voltage needs a network, but the study has only given fault levels.")
 
 
-def route_tables(levels: Sequence[Levels], taken: set[str]) -> list[Equipment]:
+def route_tables(levels: Sequence[Levels], other_names: Iterable[str]) -> list[Equipment]:
     """For each scenario, a row for every route. It stands at a bus of its first live line.
 
     The column `bounded` names the field for which a bound stands in its duty.
     """
     names = list(dict.fromkeys(route for one in levels for route in one.scenario.exposures.routes.tolist()))
-    tables = []
+    tables, taken = [], set(other_names if names else ())
     for one in levels:
         scenario, sections = one.scenario, one.scenario.exposures
         in_use, buses = _in_use(scenario), scenario.lines.from_bus[sections.line]

@@ -35,7 +35,7 @@ def _without_earth_fault_level(levels: Levels, relays: Equipment, seen: Bools) -
     phase = (relays.measures != "earth") & (zones >= 0)
     if not phase.any() or "1ph" not in levels.scenario.settings.faults:
         return np.zeros(len(relays), dtype=bool)
-    level_ka = levels.initial_duty("1ph", zones).ikss_ka
+    level_ka = levels.ikss_ka("1ph", zones)
     left_out = phase & np.isnan(level_ka) & (declared != 1) & (zone_un_kv(levels, relays) > LOW_VOLTAGE_KV)
     given_as_zero = phase & (level_ka == 0) & levels.scenario.levels_given
     relied_on = (declared == 1) | ((declared != 0) & ~has_earth_relay(levels, relays))
@@ -50,7 +50,9 @@ def zone_un_kv(levels: Levels, items: Equipment) -> Floats:
 def has_earth_relay(levels: Levels, items: Equipment) -> Bools:
     """Whether an earth relay in service guards the same zone at the same voltage, and in no other bay."""
     equipment = levels.scenario.equipment
-    relays = equipment.take(np.flatnonzero(equipment.active & (equipment.measures == "earth")))
+    relays = equipment.take(
+        np.flatnonzero(equipment.active & equipment.is_one_of(Equipment.measures, "earth"))
+    )
     bays_by_zone: dict[tuple[int, int], set[str]] = {}
     for zone, bay in zip(_zones(relays), relays.element_name, strict=True):
         bays_by_zone.setdefault(zone, set()).add(bay)

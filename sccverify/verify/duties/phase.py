@@ -95,8 +95,8 @@ def earth_fault_missing(levels: Levels, buses: Ints) -> Bools:
 
 
 def asks_for_bay_duty(scenario: Scenario, items: Equipment) -> Bools:
-    basis = items.duty_basis
-    return np.where(basis == "", scenario.settings.duty_basis == "bay", basis == "bay")
+    by_default = [""] if scenario.settings.duty_basis == "bay" else []
+    return items.is_one_of(Equipment.duty_basis, "bay", *by_default)
 
 
 def takes_a_share(scenario: Scenario, items: Equipment) -> Bools:
@@ -106,7 +106,7 @@ def takes_a_share(scenario: Scenario, items: Equipment) -> Bools:
 
 def _has_two_sources(scenario: Scenario, items: Equipment) -> Bools:
     kinds = [name for name, kind in scenario.packs.kinds.items() if kind.duty == "sources"]
-    return np.isin(items.kind, kinds)
+    return items.is_one_of(Equipment.kind, *kinds)
 
 
 def takes_bay_duty(scenario: Scenario, items: Equipment) -> Bools:
@@ -117,13 +117,15 @@ def takes_bay_duty(scenario: Scenario, items: Equipment) -> Bools:
 
 def has_bay(scenario: Scenario, items: Equipment) -> Bools:
     """Whether a current through its bay can be told from that of its bus."""
-    fitting = np.isin(items.kind, scenario.packs.kinds_where("bay_duty")) & ~(items.fault_resistance_ohm > 0)
+    fitting = items.is_one_of(Equipment.kind, *scenario.packs.kinds_where("bay_duty")) & ~(
+        items.fault_resistance_ohm > 0
+    )
     return fitting & (element_in_network(scenario, items) | _parts_two_sides(scenario, items))
 
 
 def _parts_two_sides(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its element is a closed coupler, and no other closed couplers join the same two sides."""
-    parts = (items.element_table == scenario.switches.name) & (not scenario.levels_given)
+    parts = (items.is_one_of(Equipment.element_table, scenario.switches.name)) & (not scenario.levels_given)
     if parts.any():
         parts[parts] = CouplerSides(scenario).exist[items.element[parts]]
     return parts
@@ -131,7 +133,7 @@ def _parts_two_sides(scenario: Scenario, items: Equipment) -> Bools:
 
 def element_is_out(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its element is a branch or a source of the network, and not in service."""
-    named = np.isin(items.element_table, _TABLES_WITH_BAYS) & (not scenario.levels_given)
+    named = items.is_one_of(Equipment.element_table, *_TABLES_WITH_BAYS) & (not scenario.levels_given)
     return named & ~element_in_network(scenario, items)
 
 
@@ -139,7 +141,7 @@ def element_in_network(scenario: Scenario, items: Equipment) -> Bools:
     """Whether its element is a branch or a source that is in service."""
     present = np.zeros(len(items), dtype=bool)
     for name in () if scenario.levels_given else _TABLES_WITH_BAYS:
-        here = items.element_table == name
+        here = items.is_one_of(Equipment.element_table, name)
         present[here] = scenario.tables[name].active[items.element[here]]
     return present
 
@@ -149,7 +151,9 @@ def far_side_of_coupler(scenario: Scenario, items: Equipment) -> Ints:
 
     In a network, the two buses of a closed one are the same node.
     """
-    far_bus = np.where(items.element_table == "switches", far_terminal(scenario, items), -1)
+    far_bus = np.where(
+        items.is_one_of(Equipment.element_table, "switches"), far_terminal(scenario, items), -1
+    )
     un_kv = scenario.buses.un_kv
     counts = (un_kv[far_bus] == un_kv[items.bus]) & (scenario.levels_given | _is_open(scenario, items))
     return np.where(counts, far_bus, -1)
@@ -157,7 +161,7 @@ def far_side_of_coupler(scenario: Scenario, items: Equipment) -> Ints:
 
 def _is_open(scenario: Scenario, items: Equipment) -> Bools:
     """Whether an item's element is an open coupler."""
-    is_open = items.element_table == "switches"
+    is_open = items.is_one_of(Equipment.element_table, "switches")
     is_open[is_open] = ~scenario.switches.closed[items.element[is_open]]
     return is_open
 
@@ -195,7 +199,8 @@ def _at_buses(levels: Levels, items: Items, rows: Ints, buses: Ints, fault: str)
         figures = {name: np.where(lacking, np.nan, values) for name, values in figures.items()}
     kept = lacking | (currents.considered & verified)
     figures["generator_source"] = np.zeros(len(rows))
-    yield duty_rows(rows, fault, figures, reason=reason, situation="bus").where(kept)
+    found = duty_rows(rows, fault, figures, reason=reason, situation="bus")
+    yield found if kept.all() else found.where(kept)
 
 
 def _from_both_sources(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:

@@ -46,8 +46,9 @@ def stacked(parts: Iterable[Rows]) -> Rows:
 
 def figures_of(currents: Duty) -> dict[str, Floats]:
     """A duty's currents as columns. Where I"k is 0, the others are 0 too, and never unknown."""
-    none = currents.ikss_ka == 0
     figures = {name: getattr(currents, name) for name in CURRENTS}
+    if not (none := currents.ikss_ka == 0).any():
+        return figures
     return {
         name: np.where(none & np.isnan(values), _HIGHEST_KAPPA if name == "kappa" else 0.0, values)
         for name, values in figures.items()

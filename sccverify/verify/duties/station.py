@@ -38,7 +38,7 @@ def station_tables(levels: Sequence[Levels]) -> list[Equipment]:
     with_limit = [_stations_with_limit(one) for one in levels]
     first_bus = {name: bus for stations in reversed(with_limit) for name, bus in stations.items()}
     names = sorted(first_bus, key=first_bus.__getitem__)
-    taken = set(levels[0].scenario.equipment.names.tolist())
+    taken = set(levels[0].scenario.equipment.names.tolist() if names else ())
     labels = [f"{name} (station)" if name in taken else name for name in names]
     tables = []
     for one, here in zip(levels, with_limit, strict=True):

@@ -33,7 +33,7 @@ def _of_bus(figure: Callable[[Levels, Ints], NDArray[Any]]) -> _Source:
 
 
 def _initial_ka(fault: str) -> _Source:
-    return _of_bus(lambda levels, buses: levels.initial_duty(fault, buses).ikss_ka)
+    return _of_bus(lambda levels, buses: levels.ikss_ka(fault, buses))
 
 
 def _of_currents_table(column: str) -> _Source:

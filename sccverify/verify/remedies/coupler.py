@@ -61,7 +61,7 @@ def _worst_checks(failures: Failures) -> Ints:
     """That of each item which a coupler may help: none that fails whatever the current."""
     checks, ids = failures.checks, failures.items.id
     failing = np.flatnonzero((checks.verdict == Verdict.FAIL) & failures.open_to("open_coupler")[checks.item])
-    fixed = checks.of_rules([rule.duty == "none" for rule in checks.rules]).astype(bool)
+    fixed = checks.under(lambda rule: rule.duty == "none")
     failing = failing[~np.isin(ids[checks.item[failing]], ids[checks.item[failing[fixed[failing]]]])]
     return failing[worst_of_each(ids[checks.item[failing]], checks.rows.where(failing))]
 

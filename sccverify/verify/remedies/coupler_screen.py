@@ -23,7 +23,7 @@ def may_help(checks: Checks, failing: Ints) -> Bools:
     """By coupler and failing check: whether opening it moves the check's current by nearly enough."""
     items = checks.items.take(checks.item[failing])
     needed = (1 - 1 / checks.rows.column("utilisation")[failing]) / _STEEPEST_POWER
-    of_bus = checks.of_rules([rule.duty in _BUS_DUTIES for rule in checks.rules])[failing].astype(bool)
+    of_bus = checks.under(lambda rule: rule.duty in _BUS_DUTIES)[failing]
     helps = np.zeros((len(items.levels[0].scenario.switches), len(failing)), dtype=bool)
     for levels, rows in items.by_scenario():
         assert isinstance(levels, NetworkLevels)

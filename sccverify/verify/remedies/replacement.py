@@ -155,8 +155,8 @@ def back_up(failures: Failures) -> Proposals:
     low = items.conditions["un_kv"] <= LOW_VOLTAGE_KV
     concerned = failures.open_to("back_up") & items.of_kinds(fields["conditional_ka"].kinds) & low
     checks, level_ka = failures.checks, np.zeros(items.id.max() + 1)
-    on_the_current = checks.of_rules([rule.unit == "kA" and rule.duty == "phase" for rule in checks.rules])
-    concerned[checks.item[(checks.verdict == Verdict.FAIL) & ~on_the_current.astype(bool)]] = False
+    on_the_current = checks.under(lambda rule: rule.unit == "kA" and rule.duty == "phase")
+    concerned[checks.item[(checks.verdict == Verdict.FAIL) & ~on_the_current]] = False
     ids = failures.ids_where(concerned & ~items.obstructed)
     for levels, rows in items.by_scenario(failures.rows_of(ids)[0]):
         np.fmax.at(level_ka, items.id[rows], largest_current_ka(levels)[items.bus[rows]])

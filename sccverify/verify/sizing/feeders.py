@@ -66,7 +66,7 @@ class _Trial:
         self._length_m = lengths_m(items)
         self._section_mm2 = np.where(fits, items.table.section_mm2 * self.parallel, np.nan)
         self._feeders = fits & items.in_min_case & stands_for_a_line(items, items.levels[0].scenario.packs)
-        of_circuit = checks.of_rules([rule.duty == "circuit" for rule in checks.rules]).astype(bool)
+        of_circuit = checks.under(lambda rule: rule.duty == "circuit")
         failing = checks.verdict == Verdict.FAIL
         self._circuits = np.unique(checks.item[of_circuit])
         self.starved = self._helped_by_supply(checks, np.unique(checks.item[of_circuit & failing]))
