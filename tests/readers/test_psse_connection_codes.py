@@ -243,3 +243,9 @@ def test_a_record_without_a_circuit_leaves_earth_faults_unknown(imported, code, 
 
     assert set(earth_faults_ka(data).values()) == {None}
     assert f"connection code {code} is not taken over" in data["warning"]
+
+
+def test_a_neutral_that_only_the_vector_group_has_is_named_in_a_warning(imported):
+    data = imported([(14, given(Z1, 0, group="YNd1"), None), (12, given(Z1, 0, group="YNd1"), None)])
+
+    assert "does not earth. The code is taken. Applies to: 10-11 (1)." in data["warning"]

@@ -239,11 +239,16 @@ def _vector_group_field(
     """The connection code decides; VECGRP stands in for it, and gives the clock numbers."""
     named = _named_windings(record, windings)
     kinds = circuit.connections if circuit else [winding.connection for winding in named]
+    if any("N" in winding.connection and kind in "DY" for winding, kind in zip(named, kinds, strict=False)):
+        imported.notes.warn(_NOT_EARTHED, [record.name])
     clocks = [winding.clock - named[0].clock for winding in named] or [math.nan] * len(windings)
     group = list(map(SourceWinding, kinds, clocks))
     return {"vector_group": vector_group(imported, record.name, group)} if group else {}
 
 
+_NOT_EARTHED = Message(
+    "A transformer's vector group has a neutral that its connection code does not earth. The code is taken."
+)
 _DERIVED = Message(
     "The zero-sequence circuit of a connection code is derived from its windings, and was not checked "
     "against PSS/E's manual. Compare one earth fault with PSS/E."
