@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal
 
 import numpy as np
 
@@ -47,6 +46,7 @@ _RX_OF_THREE_PHASE = Message(
     "A given level of an unbalanced fault with neither R/X nor ip has the R/X of the three-phase fault."
 )
 _ROUNDING = 1.005
+_KAPPAS_BETWEEN = (1.4, 1.6, 1.7, 1.8, 1.85, 1.9, 1.95)
 _DERIVED = {
     "2ph": Message(
         'Where no 2ph level is given, that current is (√3/2)·I"k3, with the κ and R/X of the three-phase '
@@ -62,15 +62,13 @@ _DERIVED = {
 class GivenLevels(Levels):
     """A row with a peak but neither I"k nor R/X leaves I"k between two ends, of which neither is safe.
 
-    `offset` chooses one: the "most" of the peak is d.c. offset, or the "least". Without it I"k is unknown.
+    `end_kappa` is the peak factor to try for such rows. Without it their I"k is unknown.
     """
 
     @with_gaps
-    def __init__(
-        self, scenario: Scenario, notes: Notes, offset: Literal["most", "least"] | None = None
-    ) -> None:
+    def __init__(self, scenario: Scenario, notes: Notes, end_kappa: float = np.nan) -> None:
         super().__init__(scenario, notes)
-        table, self._offset = scenario.fault_levels, offset
+        table, self._is_an_end = scenario.fault_levels, end_kappa > 0
         self._row_of_bus: dict[str, Ints] = {fault: np.full(len(scenario.buses), -1) for fault in FAULTS}
         for fault, row_of_bus in self._row_of_bus.items():
             rows = np.flatnonzero(table.active & (table.fault == fault))
@@ -91,12 +89,11 @@ class GivenLevels(Levels):
         self._assume(_RX_OF_THREE_PHASE, borrows)
         rx = np.where(borrows, own_rx[three_phase], rx)
         self._between_ends = self._unstated & np.isnan(rx) & (ip_ka > 0)
-        end_kappa = {"most": GREATEST_KAPPA, "least": LEAST_KAPPA, None: np.nan}[offset]
         of_peak_ka = ip_ka / (np.sqrt(2) * np.where(np.isnan(rx), end_kappa, kappa_of(rx)))
         of_peak_ka = np.where(ip_ka == 0, 0, np.maximum(of_peak_ka, np.nan_to_num(ib_ka)))
         self._ikss_ka = np.where(self._unstated, of_peak_ka, stated_ka)
         self._assume(_FROM_PEAK_AND_RX, self._unstated & ~np.isnan(rx + ip_ka))
-        self._assume(_BETWEEN_TWO_ENDS, self._between_ends & (offset is not None))
+        self._assume(_BETWEEN_TWO_ENDS, self._between_ends & self._is_an_end)
 
         beyond = (ip_ka > _ROUNDING * GREATEST_KAPPA * np.sqrt(2) * stated_ka)[:-1] & table.active
         notes.warn(_PEAK_TOO_HIGH, table.bus_name[beyond].tolist())
@@ -126,16 +123,15 @@ class GivenLevels(Levels):
 
     @cached_property
     def ends(self) -> Sequence["GivenLevels"]:
-        if self._offset or not (self._between_ends[:-1] & self.scenario.fault_levels.active).any():
+        if self._is_an_end or not (self._between_ends[:-1] & self.scenario.fault_levels.active).any():
             return [self]
-        return [
-            GivenLevels(self.scenario, self.notes, "most"),
-            GivenLevels(self.scenario, self.notes, "least"),
-        ]
+        return [GivenLevels(self.scenario, self.notes, kappa) for kappa in (GREATEST_KAPPA, LEAST_KAPPA)]
 
     @property
     def favourable_ends(self) -> Sequence["GivenLevels"]:
-        return self.ends
+        """The heat of a given peak is least between the ends, so a check may fail at both and still hold."""
+        between = _KAPPAS_BETWEEN if len(self.ends) > 1 else ()
+        return [*self.ends, *(GivenLevels(self.scenario, self.notes, kappa) for kappa in between)]
 
     @property
     def bounds(self) -> Sequence[Bound]:

@@ -211,6 +211,17 @@ def test_what_needs_an_initial_current_that_is_not_stated_is_tried_at_both_its_e
     assert (found["verdict"], "ikss_ka" in found["fill_in"]) == (verdict, verdict == "not_verifiable")
 
 
+def test_a_check_that_fails_at_both_ends_but_holds_between_them_is_not_verifiable():
+    item = {"short_time_ka": 25, "short_time_s": 1}
+
+    assert operator(item, rx=0.1, ib_ka=19)["switchgear.thermal"]["utilisation"] < 1
+    for kappa in (1.02, 2):
+        ikss_ka = 55.64 / (kappa * sqrt(2))
+        at_end = operator(item, ikss_ka=ikss_ka, ib_ka=19, ik_ka=19)["switchgear.thermal"]
+        assert at_end["verdict"] == "fail"
+    assert operator(item, ib_ka=19)["switchgear.thermal"]["verdict"] == "not_verifiable"
+
+
 @pytest.mark.parametrize(("kappa", "left"), [(1.1, 0.6), (1.5, 0.8), (1.8, 1), (1.9, 0.95)])
 def test_leaving_out_the_initial_current_never_lowers_a_utilisation(kappa, left):
     level = {"ip_ka": kappa * sqrt(2) * 15, "ib_ka": 15 * left, "ik_ka": 15 * left}
