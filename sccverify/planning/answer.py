@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sccverify.messages import Note
+from sccverify.messages import Message, Note
 from sccverify.planning.judge import Judge
 from sccverify.rulebook import Rulebook
 from sccverify.study import Scenario, Study
 from sccverify.verify.solved_study import catalog_of
 from sccverify.version import __version__
+
+ONLY_SHORT_CIRCUITS = Message("Only short circuits were verified: neither load flow nor protection grading.")
 
 
 @dataclass(frozen=True, repr=False)

@@ -12,7 +12,7 @@ from sccverify.faults import NetworkLevels
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.messages import Message
 from sccverify.planning.answer import Answer, basis_of
-from sccverify.planning.judge import NONE, Judge, Vary
+from sccverify.planning.judge import NONE, Judge, batches
 from sccverify.planning.limits import Limits, Trouble, first_limits
 from sccverify.planning.plant import NO_TRANSFORMER, Plant
 from sccverify.planning.screening import Screen, can_screen
@@ -103,7 +103,7 @@ def _rows_of(scenario: Scenario, asked: Sequence[str]) -> Ints:
 
 
 class _Search:
-    """One horizon."""
+    """The limits of the buses at one horizon."""
 
     def __init__(self, judge: Judge, plant: Plant, horizon: str) -> None:
         self._judge, self._plant, self._horizon = judge, plant, horizon
@@ -122,7 +122,7 @@ class _Search:
         level_mva, reasons = self._levels(asked)
         fed = np.flatnonzero(level_mva > 0)
         limits = self._limits(asked[fed], level_mva[fed])
-        blocked = self._loaded_in_trouble(asked[fed], np.where(limits.holds > 0, limits.holds, limits.turns))
+        blocked = self._loaded_in_trouble(asked[fed], np.where(limits.holds > 0, limits.holds, limits.fails))
         rows = [
             {"bus": buses.names[bus], "horizon": self._horizon, "mva": None, "limited_by": None, "rule": None}
             | {"reason": reason, "year": judge.horizons[self._horizon], "un_kv": float(buses.un_kv[bus])}
@@ -144,10 +144,10 @@ class _Search:
                 level_mva, np.sqrt(3) * table.un_kv[buses] * duty.ikss_ka * levels.energised[buses]
             )
             built |= table.active[buses]
+            known &= ~np.isnan(duty.ikss_ka)
             for row in np.flatnonzero(np.isnan(duty.ikss_ka)).tolist():
-                known[row], reasons[row] = (
-                    False,
-                    Message("The current at this bus is not known. {cause}", cause=duty.reason[row]),
+                reasons[row] = Message(
+                    "The current at this bus is not known. {cause}", cause=duty.reason[row]
                 )
         for row in np.flatnonzero(known & (level_mva == 0)).tolist():
             reasons[row] = _DEAD if built[row] else _NOT_BUILT
@@ -155,17 +155,14 @@ class _Search:
 
     def _limits(self, buses: Ints, level_mva: Floats) -> Limits:
         judge, start_mva = self._judge, level_mva * _FIRST_SHARE
-        size = len(judge.scenarios[0].buses) + len(judge.names)
-        if len(buses) * size <= _MOST_ROWS_UNSCREENED or not can_screen(judge, self._plant):
-            return self._in_the_network(buses, level_mva, start_mva, 2.0)
+        if len(buses) * judge.size <= _MOST_ROWS_UNSCREENED or not can_screen(judge, self._plant):
+            return self._in_the_network(buses, level_mva, start_mva)
         screen = Screen(judge, self._plant, self._horizon, self._holding)
         # If the sample shows that the screen has missed an item, it looks wider; and then all is run again.
         for wider in (1, 8):
-            found, needs_full_check = self._screened(
-                screen, buses, level_mva, wider, _ENTRIES_AT_ONCE // size + 1
-            )
+            found, needs_full_check = self._screened(screen, buses, level_mva, wider)
             sure = np.flatnonzero(~needs_full_check)
-            sample = sure[:: max(1, len(sure) * size // _MOST_ROWS_RETRIED)]
+            sample = sure[:: max(1, len(sure) * judge.size // _MOST_ROWS_RETRIED)]
             if not len(wrong := self._refuted(buses, found, sample)) or len(sample) == len(sure):
                 break
         rest = np.setdiff1d(np.arange(len(buses)), sample if len(wrong) else sure)
@@ -173,60 +170,51 @@ class _Search:
             judge.notes.limit(_SCREENED)
         wrong = np.union1d(wrong, self._refuted(buses, found, rest))
         start_mva = np.maximum(start_mva, np.minimum(found.holds, level_mva) / 16)
-        found.put(wrong, self._in_the_network(buses[wrong], level_mva[wrong], start_mva[wrong], 2.0))
+        found.put(wrong, self._in_the_network(buses[wrong], level_mva[wrong], start_mva[wrong]))
         return found
 
-    def _screened(
-        self, screen: Screen, buses: Ints, level_mva: Floats, wider: float, at_once: int
-    ) -> tuple[Limits, Bools]:
+    def _screened(self, screen: Screen, buses: Ints, level_mva: Floats, wider: float) -> tuple[Limits, Bools]:
         found, needs_full_check = Limits.unknown(len(buses)), np.zeros(len(buses), dtype=bool)
-        for start in range(0, len(buses), at_once):
-            announce(f"Screening the buses in {self._horizon}", start, len(buses))
-            some = np.arange(start, min(start + at_once, len(buses)))
+        for some in batches(
+            len(buses), _ENTRIES_AT_ONCE // self._judge.size + 1, f"Screening the buses in {self._horizon}"
+        ):
             limits, needs_full_check[some] = screen.limits(buses[some], level_mva[some], wider)
             found.put(some, limits)
         return found, needs_full_check
 
     def _refuted(self, buses: Ints, found: Limits, asked: Ints) -> Ints:
         """Those of these limits that a trial in the whole network, just below and just above, overturns."""
-        below, above = asked[found.holds[asked] > 0], asked[np.isfinite(found.turns[asked])]
-        sizes = np.concatenate([found.holds[below], np.maximum(found.turns, found.holds * _WITHIN)[above]])
+        below, above = asked[found.holds[asked] > 0], asked[np.isfinite(found.fails[asked])]
+        sizes = np.concatenate([found.holds[below], np.maximum(found.fails, found.holds * _WITHIN)[above]])
         trouble = self._trouble(buses[np.concatenate([below, above])], sizes, "Verifying the limits")
         return np.union1d(
             below[trouble.item[: len(below)] != NONE], above[trouble.item[len(below) :] == NONE]
         )
 
-    def _in_the_network(self, buses: Ints, level_mva: Floats, start_mva: Floats, step: float) -> Limits:
+    def _in_the_network(self, buses: Ints, level_mva: Floats, start_mva: Floats) -> Limits:
         """Each trial is the whole study with the plant in it."""
-        judge, found = self._judge, Limits.unknown(len(buses))
-        at_once = max(1, _ROWS_IN_A_ROUND // (len(judge.scenarios[0].buses) + len(judge.names)))
-        for start in range(0, len(buses), at_once):
-            announce(f"Connecting plant in {self._horizon}", start, len(buses))
-            some = np.arange(start, min(start + at_once, len(buses)))
+        found, at_once = Limits.unknown(len(buses)), max(1, _ROWS_IN_A_ROUND // self._judge.size)
+        for some in batches(len(buses), at_once, f"Connecting plant in {self._horizon}"):
 
             def try_sizes(subjects: Ints, mva: Floats, buses: Ints = buses[some]) -> Trouble:
                 return self._trouble(buses[subjects], mva)
 
-            found.put(some, first_limits(try_sizes, level_mva[some], start_mva[some], step, at_once))
+            found.put(some, first_limits(try_sizes, level_mva[some], start_mva[some], 2.0, at_once))
         return found
 
-    def _vary(self, buses: Ints, mva: Floats) -> Vary:
+    def _trouble(self, buses: Ints, mva: Floats, label: str = "") -> Trouble:
         def vary(place: int, numbers: Ints) -> Varied:
             return self._plant.varied(self._judge.scenarios[place], buses[numbers], mva[numbers])
 
-        return vary
-
-    def _trouble(self, buses: Ints, mva: Floats, label: str = "") -> Trouble:
         trouble = Trouble.none(len(buses))
-        for numbers, found in self._judge.findings(self._horizon, len(buses), self._vary(buses, mva)):
+        for numbers, found in self._judge.findings(self._horizon, len(buses), vary):
             if label:
                 announce(f"{label} in {self._horizon}", int(numbers[0]), len(buses))
             for variant in np.flatnonzero((found.troubled & self._holding).any(axis=1)).tolist():
                 item = found.worst_first(variant, found.troubled[variant] & self._holding)[0]
-                for column, value in zip(
-                    trouble, (item, found.rule[variant, item], found.verdict[variant, item]), strict=True
-                ):
-                    column[numbers[variant]] = value
+                number = numbers[variant]
+                trouble.item[number], trouble.rule[number] = item, found.rule[variant, item]
+                trouble.verdict[number] = found.verdict[variant, item]
         return trouble
 
     def _loaded_in_trouble(self, buses: Ints, mva: Floats) -> Ints:
@@ -244,10 +232,8 @@ class _Search:
                 # A failure comes first, and then the item that the plant loads most.
                 scores = np.where(share > _LOADS, checks.verdict[bad, None] + share / (1 + share), 0)
                 better = scores.max(axis=0) > score[some]
-                worst[some[better]], score[some[better]] = (
-                    bad[scores.argmax(axis=0)[better]],
-                    scores.max(axis=0)[better],
-                )
+                worst[some[better]] = bad[scores.argmax(axis=0)[better]]
+                score[some[better]] = scores.max(axis=0)[better]
         return worst
 
     def _already(self, check: int) -> Row:

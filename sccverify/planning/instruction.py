@@ -95,6 +95,5 @@ def shortened(found: Row, most: int) -> tuple[list[Row], int]:
             "cause": "some",
             "equipment": first["equipment"] or [first["bus"] or "–"],
         }
-    return sorted(rows.values(), key=lambda line: len(line["closed"] + line["open"])), permissible - len(
-        states
-    )
+    shortest_first = sorted(rows.values(), key=lambda line: len(line["closed"] + line["open"]))
+    return shortest_first, permissible - len(states)

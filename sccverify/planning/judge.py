@@ -13,12 +13,12 @@ from sccverify.arrays import Bools, Floats, Ints
 from sccverify.faults import solve
 from sccverify.messages import Message, Notes
 from sccverify.network.connectivity import supplied_buses
-from sccverify.planning.likeness import ALIKE, CLEAR, holds_for_its_like, likeness
-from sccverify.planning.locality import locality_of
+from sccverify.planning.likeness import ALIKE, CLEAR, holds_for_its_like, likeness, locality_of
 from sccverify.planning.stack import Varied, narrowed, own_name, stacked
 from sccverify.plausibility import Plausibility, review_figures
 from sccverify.problems import InputError
-from sccverify.progress import reported_to
+from sccverify.progress import announce, reported_to
+from sccverify.rows import Rows
 from sccverify.rulebook import Rulebook, Verdict
 from sccverify.second_core import has_second_core, meanwhile
 from sccverify.solver import kernels
@@ -107,12 +107,17 @@ class Findings:
 
 
 class Outcomes(NamedTuple):
-    """By row of some items."""
+    """The worst check of each row of some items."""
 
     verdict: NDArray[Any]
     utilisation: Floats
     rule: NDArray[Any]
     clear: Bools  # whether it holds for nearly equal currents too; only known after probing
+
+    @classmethod
+    def joined(cls, *parts: "Outcomes") -> "Outcomes":
+        empty = np.empty(0, np.int8), np.empty(0), np.empty(0, np.intp), np.empty(0, bool)
+        return cls._make(map(np.concatenate, zip(empty, *parts, strict=True)))
 
     def where(self, rows: Ints | Bools) -> "Outcomes":
         return Outcomes._make(column[rows] for column in self)
@@ -125,7 +130,7 @@ Wanted = Callable[[Ints, Findings], Bools]
 
 
 class Judge:
-    """Items are numbered as in the checks of the study as typed."""
+    """Runs the checks on variants of a study. Items are numbered as in the checks of the study as typed."""
 
     def __init__(self, study: Study, rulebook: Rulebook, horizon: str | None, regime: str | None) -> None:
         self.study, self.rulebook, self._asked = study, rulebook, (horizon, regime)
@@ -134,9 +139,11 @@ class Judge:
         items = items_to_check(self.solved.levels, rulebook.rules, self.notes, self.solved.other_scenarios)
         self.checks = checks = checks_of(self.solved, items, rulebook)
         self.horizons = {one.horizon: one.year for one in self.scenarios}
+        self.horizon_of = np.array([list(self.horizons).index(one.horizon) for one in self.scenarios])
         listed = self.scenarios[0].equipment
         self.names = np.empty(max(len(listed), items.id.max(initial=-1) + 1), dtype=object)
         self.names[: len(listed)], self.names[items.id] = listed.names, items.table.names
+        self.size = len(self.scenarios[0].buses) + len(self.names)  # the rows of one variant
         others = items.take(np.flatnonzero(items.id >= len(listed)))
         self._numbers = dict(zip(_keys(others.table), others.id.tolist(), strict=True))
         self._of_case = {case: np.zeros(len(self.names), dtype=bool) for case in ("max", "min")}
@@ -155,13 +162,13 @@ class Judge:
         self._supplied = [_supplied(one) for one in self.scenarios]
         self.locality = locality_of(checks, rulebook, len(self.names))
         self._limits: dict[Message, None] = {}
-        self._seen: dict[tuple[int, Vary], _Seen] = {}
+        self._seen: dict[tuple[int, Vary], _KnownOutcomes] = {}
         with_feeding_end = items.levels[0].scenario.packs.kinds_where("feeding_end")
         has_ends = items.of_kinds(with_feeding_end) & (items.table.element >= 0)
         self._has_fed_ends = bool(has_ends.any())
 
     def places(self, horizon: str) -> list[int]:
-        """Those of its scenarios, max cases first."""
+        """The positions of the horizon's scenarios, max cases first."""
         places = (place for place, one in enumerate(self.scenarios) if one.horizon == horizon)
         return sorted(places, key=lambda place: self.scenarios[place].case)
 
@@ -217,14 +224,13 @@ class Judge:
 
     def portions(self, count: int) -> Iterator[Ints]:
         """The numbers of the variants that go into one stack."""
-        at_once = max(1, _ROWS_AT_ONCE // (len(self.scenarios[0].buses) + len(self.names)))
-        return (np.arange(start, min(start + at_once, count)) for start in range(0, count, at_once))
+        return batches(count, _ROWS_AT_ONCE // self.size)
 
     def workable(self, horizon: str, vary: Vary) -> bool:
         """Whether variant 0 keeps every supply, and closes no loop out of phase."""
         found = Findings.blank(1, 0)
         for place in self.places(horizon):
-            self._note_faults_of_the_network(place, 1, vary(place, np.arange(1)), found)
+            self._note_supply_and_loops(place, 1, vary(place, np.arange(1)), found)
         return bool(found.workable[0])
 
     def findings(
@@ -240,7 +246,7 @@ class Judge:
                 return wanted(numbers, found) & ~found.failed if wanted else np.ones_like(found.failed)
 
             for place in places:
-                self._note_faults_of_the_network(place, len(numbers), vary(place, numbers), found)
+                self._note_supply_and_loops(place, len(numbers), vary(place, numbers), found)
             # The items that have failed in earlier variants settle most of the later ones by themselves.
             if sparing and settles and likely.any():
                 for place in (place for place in places if self.scenarios[place].case == "max"):
@@ -286,9 +292,9 @@ class Judge:
         counts = ~(unverifiable & excused)
         verdict = np.where(counts & (checks.verdict > Verdict.MARGINAL), checks.verdict, Verdict.PASS)
         # A rating that no current touches says nothing of a variant, unless it fails.
-        on_currents = np.array([*(rule.duty != "none" for rule in checks.rules), False])[checks.rule]
-        share = np.where(on_currents | (verdict != Verdict.PASS), rows.column("utilisation"), np.nan)
-        worst = worst_of_each(checks.item, type(rows)({"verdict": verdict, "utilisation": share}))
+        telling = reads_currents(checks) | (verdict != Verdict.PASS)
+        share = np.where(telling, rows.column("utilisation"), np.nan)
+        worst = worst_of_each(checks.item, Rows({"verdict": verdict, "utilisation": share}))
         found = Outcomes(
             np.zeros(count, np.int8), np.full(count, np.nan), np.full(count, NO_RULE), np.zeros(count, bool)
         )
@@ -306,35 +312,30 @@ class Judge:
         sparing: bool,
         likely: Bools | None = None,
     ) -> None:
-        """With `likely`, these items alone are tried, and for failures alone."""
+        """Enter in `found` what the checks of one scenario say of these variants.
+
+        With `sparing`, a check is not repeated for nearly equal currents. With `likely`, these items alone
+        are tried, and for failures alone.
+        """
         scenario = self.scenarios[place]
         concerned = self._of_case[scenario.case] & (True if likely is None else likely)
-        narrow = likely is not None or scenario.case == "min"
         chosen = np.flatnonzero((open_items() & concerned).any(axis=1))
         costly = (
             self.locality.of_many_buses.any() or self.solved.plausibility.suspects or scenario.case == "min"
         )
-        at_once = max(1, _BUSES_AT_ONCE_WITH_SOLVES // len(scenario.buses)) if costly else len(numbers)
-        for start in range(0, len(chosen), at_once):
-            some = chosen[start : start + at_once]
+
+        def judge(some: Ints) -> None:
             varied, kept = vary(place, numbers[some]), None
-            if narrow:
+            if likely is not None or scenario.case == "min":
                 varied, kept = narrowed(varied, scenario.equipment, len(some), concerned)
             solved, items, variant, number = self.items_of(place, len(some), varied, kept)
             variant = some[variant]
 
-            def run(
-                rows: Ints,
-                probing: bool = False,
-                solved: SolvedStudy = solved,
-                items: Items = items,
-                at: Ints = number,
-            ) -> Outcomes:
-                return self.outcomes(
-                    place, judged(solved, items.take(rows), self.rulebook), at[rows], probing
-                )
+            def run(rows: Ints, probing: bool = False) -> Outcomes:
+                checks = judged(solved, items.take(rows), self.rulebook)
+                return self.outcomes(place, checks, number[rows], probing)
 
-            def enter(rows: Ints, outcomes: Outcomes, variant: Ints = variant, number: Ints = number) -> None:
+            def enter(rows: Ints, outcomes: Outcomes) -> None:
                 counts = (outcomes.verdict == Verdict.FAIL) | (likely is None)
                 found.enter(variant[rows[counts]], number[rows[counts]], outcomes.where(counts))
 
@@ -344,14 +345,20 @@ class Judge:
                 plain = self.locality.of_its_bus & ~self.locality.under_own_rules
                 rows = np.flatnonzero(waiting & plain[number])
                 keys = likeness(items.take(rows), number[rows], varied.versions)
-                rows, outcomes = self._seen.setdefault((place, vary), _Seen()).recall(rows, keys, run)
+                rows, outcomes = self._seen.setdefault((place, vary), _KnownOutcomes()).recall(
+                    rows, keys, run
+                )
                 enter(rows, outcomes)
                 waiting[rows] = False
                 waiting &= open_items()[variant, number]
             if len(rows := np.flatnonzero(waiting)):
                 enter(rows, run(rows))
 
-    def _note_faults_of_the_network(self, place: int, count: int, varied: Varied, found: Findings) -> None:
+        at_once = _BUSES_AT_ONCE_WITH_SOLVES // len(scenario.buses) if costly else len(numbers)
+        for batch in batches(len(chosen), at_once):
+            judge(chosen[batch])
+
+    def _note_supply_and_loops(self, place: int, count: int, varied: Varied, found: Findings) -> None:
         stack = stacked(self.scenarios[place], count, self.study.packs, varied.tables)
         lost = np.logical_or(*(self._supplied[place][:, None] & ~_supplied(stack).reshape(2, count, -1)))
         found.unsupplied = np.where(lost.any(axis=1), lost.argmax(axis=1), found.unsupplied)
@@ -359,12 +366,12 @@ class Judge:
             found.out_of_phase[loop[0].row * count // len(stack.tables[loop[0].table])] = True
 
 
-class _Seen:
+class _KnownOutcomes:
     """What the rules said of the first row with each key."""
 
     def __init__(self) -> None:
         self._keys = np.empty(0, dtype=np.uint64)
-        self._outcomes = Outcomes(np.empty(0, np.int8), np.empty(0), np.empty(0, np.intp), np.empty(0, bool))
+        self._outcomes = Outcomes.joined()
 
     def recall(
         self, rows: Ints, keys: NDArray[np.uint64], run: Callable[[Ints, bool], Outcomes]
@@ -376,14 +383,26 @@ class _Seen:
         if len(new):
             every = np.concatenate([self._keys, keys[new]])
             order = np.argsort(every, kind="stable")
-            joined = Outcomes._make(
-                map(np.concatenate, zip(self._outcomes, run(rows[new], True), strict=True))
-            )
+            joined = Outcomes.joined(self._outcomes, run(rows[new], True))
             self._keys, self._outcomes = every[order], joined.where(order)
         outcomes = self._outcomes.where(np.searchsorted(self._keys, keys))
         settled = outcomes.clear.copy()
         settled[new] = True
         return rows[settled], outcomes.where(settled)
+
+
+def batches(count: int, at_once: int, label: str = "") -> Iterator[Ints]:
+    """The numbers below `count`, some at a time. With a `label`, the progress is announced."""
+    at_once = max(1, at_once)
+    for start in range(0, count, at_once):
+        if label:
+            announce(label, start, count)
+        yield np.arange(start, min(start + at_once, count))
+
+
+def reads_currents(checks: Checks) -> Bools:
+    """By check, whether its rule depends on a fault current."""
+    return np.array([*(rule.duty != "none" for rule in checks.rules), False])[checks.rule]
 
 
 def _keys(stations_and_routes: Equipment) -> Iterator[tuple[str, str]]:

@@ -1,12 +1,14 @@
-"""Groups an item's nearly equal currents over many variants, so that each group is checked once.
+"""When a check need not be run again in another variant of the study.
 
-Where its checks are smooth and were then far from their limits, they are not run again. That is a margin and
-no proof, so each answer is judged whole before it is given.
+An item's nearly equal currents over many variants are grouped, so that each group is checked once. That needs
+checks that read only the item's own bus, are smooth, and lie far from their limits and from any point where
+a verdict jumps. It is a margin and no proof, so each answer is judged whole before it is given.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,9 +16,11 @@ from numpy.typing import NDArray
 from sccverify.arrays import Bools, Floats, Ints
 from sccverify.faults import Levels
 from sccverify.faults.duty import Duty
-from sccverify.planning.turns import distance_to_a_caution
-from sccverify.rulebook import Frame, Verdict
-from sccverify.study import FAULTS
+from sccverify.iec60909.fault_types import LEAST_EARTHED_RATIO
+from sccverify.packs.expressions.arithmetic import compute
+from sccverify.packs.expressions.nodes import COMPARISONS, Binary, Node, children, names_in
+from sccverify.rulebook import Frame, Rule, Rulebook, Verdict
+from sccverify.study import FAULTS, Equipment
 from sccverify.verify.checks import Checks
 from sccverify.verify.duties.phase import bay_currents, far_side_of_coupler, takes_bay_duty
 from sccverify.verify.items import Items
@@ -45,6 +49,8 @@ SMOOTH = frozenset(
     }
 )
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
+_AT_ITS_BUS = ("none", "level", "phase", "bus", "earth", "through", "winding")
+_AT_MANY_BUSES = ("station", "exposure")
 
 
 def likeness(items: Items, item: Ints, versions: Mapping[str, Ints]) -> Keys:
@@ -76,7 +82,10 @@ def likeness(items: Items, item: Ints, versions: Mapping[str, Ints]) -> Keys:
 
 
 def holds_for_its_like(checks: Checks, excused: Bools) -> Bools:
-    """By row of the items. `excused` marks the checks that were not verifiable to begin with."""
+    """By row of the items: whether its outcome stands for nearly equal currents too.
+
+    `excused` marks the checks that were not verifiable to begin with.
+    """
     demand, capacity = checks.rows.column("demand"), checks.rows.column("capacity")
     with np.errstate(all="ignore"):
         share = demand / capacity
@@ -93,7 +102,7 @@ def holds_for_its_like(checks: Checks, excused: Bools) -> Bools:
     return clear
 
 
-def bears(checks: Checks, rows: Ints, scale: Floats) -> Bools:
+def holds_with_more_current(checks: Checks, rows: Ints, scale: Floats) -> Bools:
     """Whether these rows of the checks' items still hold with all their currents so many times as great."""
     duties = checks.duties
 
@@ -131,3 +140,81 @@ def _mixed(first: NDArray[np.generic], *others: NDArray[np.generic] | int) -> Ke
         keys = (keys ^ np.asarray(part).astype(np.uint64)) * _MIXER
         keys ^= keys >> np.uint64(29)
     return keys
+
+
+def distance_to_a_caution(checks: Checks) -> Floats:
+    """By row of the items: the least share that parts the sides of a comparison under `not_verifiable`."""
+    distance = np.full(len(checks.items), np.inf)
+    for group in checks.duties.groups:
+        frame = None
+        for rule in (checks.rules[position] for position in group.rules):
+            for comparison in _comparisons(rule):
+                frame = frame or checks.duties.frame(group.rows)
+                apart = _apart(compute(comparison.left, frame), compute(comparison.right, frame))
+                if rule.when is not None:
+                    apart = np.where(frame.truth(rule.when)[1], np.inf, apart)
+                np.minimum.at(distance, group.rows.column("item"), apart)
+    return distance
+
+
+def distance_to_a_double_fault(levels: Levels) -> Floats:
+    """By bus: the share by which I"k3 may outgrow I"k1 before a double earth fault becomes a duty."""
+    buses = np.arange(len(levels.scenario.buses))
+    distance = np.full(len(buses), np.inf)
+    for end in levels.ends:
+        ik1_ka, ik3_ka = (end.ikss_ka(fault, buses) for fault in ("1ph", "3ph"))
+        apart = _apart(ik1_ka, LEAST_EARTHED_RATIO * ik3_ka)
+        distance = np.where(end.isolated_neutral(buses), distance, np.minimum(distance, apart))
+    return distance
+
+
+def _apart(first: Floats, second: Floats) -> Floats:
+    with np.errstate(all="ignore"):
+        share = abs(first - second) / np.maximum(abs(first), abs(second))
+    return np.where(np.isnan(share), np.inf, share)
+
+
+@lru_cache(maxsize=1024)
+def _comparisons(rule: Rule) -> tuple[Binary, ...]:
+    """Those that a current can turn."""
+
+    def within(node: Node) -> Iterator[Binary]:
+        if isinstance(node, Binary) and node.operator in COMPARISONS:
+            read = rule.variables.reachable_from(names_in(node, evaluated=True))
+            if any(variable.origin == "duty" and variable.type == "number" for variable in read):
+                yield node
+        for child in children(node):
+            yield from within(child)
+
+    return tuple(found for caution in rule.not_verifiable for found in within(caution.condition))
+
+
+class Locality(NamedTuple):
+    """By item, what its checks read of the network, as far as the study as typed shows it."""
+
+    of_its_bus: Bools  # in max cases it has the currents of its bus or of its bay, and no others
+    of_many_buses: Bools
+    under_own_rules: Bools  # nothing is known of how a user's rule or variable bends or jumps
+
+
+def locality_of(checks: Checks, rulebook: Rulebook, count: int) -> Locality:
+    items, table, rules = checks.items, checks.items.table, checks.rules
+    amended = {one.rule for one in rulebook.amendments}
+    own_kinds = {kind for rule in rules if amended & {rule.id, *rule.reads} for kind in rule.applies_to}
+
+    def of_rows(rows: Bools) -> Bools:
+        return np.bincount(items.id[rows], minlength=count) > 0
+
+    def under(chosen: list[bool]) -> Bools:
+        return (
+            np.bincount(items.id[checks.item[np.array([*chosen, False])[checks.rule]]], minlength=count) > 0
+        )
+
+    special = table.multi_winding | (table.fault_resistance_ohm > 0) | table.given(Equipment.protected_by)
+    special |= items.of_kinds(name for name, kind in rulebook.kinds.items() if kind.duty == "sources")
+    farther = under([rule.case == "max" and rule.duty not in _AT_ITS_BUS for rule in rules])
+    return Locality(
+        of_rows(~items.obstructed & ~items.in_min_case) & ~of_rows(special) & ~farther,
+        under([rule.duty in _AT_MANY_BUSES for rule in rules]),
+        of_rows(items.of_kinds(own_kinds)),
+    )

@@ -31,22 +31,22 @@ class Trouble(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """By subject. `holds` has been tried, or is 0. `turns` is infinite where no size brings trouble."""
+    """By bus: the two sizes between which its limit lies."""
 
-    holds: Floats
-    turns: Floats
-    trouble: Trouble  # at `turns`
+    holds: Floats  # the greatest that was tried with no trouble, or 0
+    fails: Floats  # the least that brings trouble; infinite if none does
+    trouble: Trouble  # at `fails`
 
     @classmethod
     def unknown(cls, count: int) -> "Limits":
         return cls(np.zeros(count), np.full(count, np.inf), Trouble.none(count))
 
     def put(self, places: Ints, other: "Limits") -> None:
-        self.holds[places], self.turns[places] = other.holds, other.turns
+        self.holds[places], self.fails[places] = other.holds, other.fails
         self.trouble.put(places, other.trouble)
 
 
-# From subjects, which may repeat, and a size for each.
+# From positions among the buses, which may repeat, and a size for each.
 TrySizes = Callable[[Ints, Floats], Trouble]
 
 
@@ -59,24 +59,24 @@ def first_limits(
     waiting = np.arange(len(level_mva))
     while len(waiting):
         count = int(np.clip(at_once // len(waiting), 1, 12))
-        holds, turns, rungs = found.holds[waiting, None], found.turns[waiting, None], np.arange(count)
+        holds, fails, rungs = found.holds[waiting, None], found.fails[waiting, None], np.arange(count)
         upward = np.where(holds > 0, holds * step, start_mva[waiting, None]) * step**rungs
         lower = np.where(holds > 0, holds, 1.0)
-        between = lower * (turns / lower) ** ((rungs + 1) / (count + 1))
+        between = lower * (fails / lower) ** ((rungs + 1) / (count + 1))
         sizes = np.where(
-            np.isinf(turns), upward, np.where(holds > 0, between, turns / 4.0 ** (count - rungs))
+            np.isinf(fails), upward, np.where(holds > 0, between, fails / 4.0 ** (count - rungs))
         )
-        narrow(
+        _narrow(
             try_sizes, found, waiting, rounded(np.clip(sizes, least[waiting, None], greatest[waiting, None]))
         )
         settled = (
-            (found.turns <= found.holds * PRECISION) | (found.holds >= greatest) | (found.turns <= least)
+            (found.fails <= found.holds * PRECISION) | (found.holds >= greatest) | (found.fails <= least)
         )
         waiting = np.flatnonzero(~settled)
     return found
 
 
-def narrow(try_sizes: TrySizes, found: Limits, subjects: Ints, sizes: Floats) -> None:
+def _narrow(try_sizes: TrySizes, found: Limits, subjects: Ints, sizes: Floats) -> None:
     """Try a rising row of sizes for each subject, and move its bounds to the first trouble among them."""
     count = sizes.shape[1]
     trouble = try_sizes(np.repeat(subjects, count), sizes.ravel())
@@ -84,7 +84,7 @@ def narrow(try_sizes: TrySizes, found: Limits, subjects: Ints, sizes: Floats) ->
     rows = np.flatnonzero(steady > 0)
     found.holds[subjects[rows]] = sizes[rows, steady[rows] - 1]
     rows = np.flatnonzero(steady < count)
-    found.turns[subjects[rows]] = sizes[rows, steady[rows]]
+    found.fails[subjects[rows]] = sizes[rows, steady[rows]]
     found.trouble.put(subjects[rows], trouble, rows * count + steady[rows])
 
 

@@ -11,7 +11,7 @@ from sccverify.arrays import Bools, Ints
 from sccverify.planning.influence import MOST_IN_A_GROUP, Group
 from sccverify.planning.judge import Findings, Judge
 from sccverify.planning.measures import Measures, members_of
-from sccverify.planning.replacements import replacements
+from sccverify.planning.realisation import replacements
 from sccverify.planning.schedule import Chain, Judged, Needs, Weights, cheapest, weight_of
 from sccverify.progress import announce
 

@@ -130,10 +130,7 @@ class Measures:
                 rows |= {(name, row) for row in np.flatnonzero(changed).tolist()}
             if (typed.buses.active != scenario.buses.active).any():
                 rows.add(_BUSES_IN_SERVICE)
-                rows |= {
-                    (name, row)
-                    for name, row in _rows_at(scenario, typed.buses.active != scenario.buses.active)
-                }
+                rows.update(_rows_at(scenario, typed.buses.active != scenario.buses.active))
         return rows
 
 

@@ -7,14 +7,13 @@ import numpy as np
 
 from sccverify.arrays import Bools
 from sccverify.messages import Message
-from sccverify.planning.answer import Answer, basis_of
-from sccverify.planning.at_stake import at_stake
+from sccverify.planning.answer import ONLY_SHORT_CIRCUITS, Answer, basis_of
 from sccverify.planning.influence import MOST_IN_A_GROUP, Group, effects, groups_of
 from sccverify.planning.judge import Findings, Judge
 from sccverify.planning.measure_search import MeasureSearch
 from sccverify.planning.measures import Measures, members_of, set_of
 from sccverify.planning.prices import Prices, has_prices, prices_of
-from sccverify.planning.realisation import Realisation, realise, suggestions
+from sccverify.planning.realisation import Realisation, left_unverifiable, realise, suggestions
 from sccverify.planning.schedule import Chain, Weights
 from sccverify.progress import announce
 from sccverify.rows import Row
@@ -75,7 +74,7 @@ class _Outcome(NamedTuple):
 def find_plan(study: Study, rulebook: Rulebook, horizon: str | None, regime: str | None) -> Plan:
     priced = has_prices(study)
     judge = Judge(study if priced else _with_couplers_as_measures(study), rulebook, horizon, regime)
-    judge.notes.limit(Message("Only short circuits were verified: neither load flow nor protection grading."))
+    judge.notes.limit(ONLY_SHORT_CIRCUITS)
     measures, prices, nothing = Measures(judge), prices_of(judge), (0,) * len(judge.horizons)
     if len(measures.exclusions) > len({frozenset((m.name, o)) for m in study.measures for o in m.excludes}):
         judge.notes.assume(_SAME_CELL)
@@ -96,10 +95,8 @@ def find_plan(study: Study, rulebook: Rulebook, horizon: str | None, regime: str
     foreseen = np.isclose(_weight(weights, chain, final), options[-1].weight, rtol=1e-9, atol=0)
     if not foreseen and _weight(weights, nothing, plain) <= _weight(weights, chain, final):
         chain, final = nothing, plain
-    steps, alone = (
-        _steps(judge, measures, prices, chain, final),
-        _steps(judge, measures, prices, nothing, plain),
-    )
+    steps = _steps(judge, measures, prices, chain, final)
+    alone = _steps(judge, measures, prices, nothing, plain)
     unpriced = [
         m.name for m, cost in zip(judge.study.measures, prices.measures[0], strict=True) if np.isnan(cost)
     ]
@@ -136,7 +133,7 @@ def find_plan(study: Study, rulebook: Rulebook, horizon: str | None, regime: str
         steps=steps,
         unresolved=judge.names[final.unresolved].tolist(),
         why_unresolved=final.why_unresolved,
-        unverifiable=at_stake(judge, prices, final),
+        unverifiable=left_unverifiable(judge, prices, final),
         replacing_only={"steps": alone, "unresolved": judge.names[plain.unresolved].tolist()},
         trade_off=trade_off,
         suggestions=suggested,
@@ -152,16 +149,10 @@ def _with_couplers_as_measures(study: Study) -> Study:
     for coupler in [] if scenarios[0].levels_given else scenarios[0].switches.names[closed].tolist():
         if coupler not in concerned and (name := str(_opening(coupler))) not in names:
             own = [row for row in study.changes if (row.element, row.field) == (coupler, "closed")]
-            change = {
-                "table": "switches",
-                "element": coupler,
-                "field": "closed",
-                "value": False,
-                "measure": name,
-            }
+            change = {"table": "switches", "element": coupler, "field": "closed", "value": False}
             data.setdefault("measures", []).append({"name": name})
             data.setdefault("changes", []).extend(
-                change | ({"regime": regime} if regime else {})
+                change | {"measure": name} | ({"regime": regime} if regime else {})
                 for regime in dict.fromkeys([None, *(row.regime for row in own)])
             )
     return study.revised(data)
@@ -188,9 +179,6 @@ def _groups(judge: Judge, measures: Measures) -> list[tuple[Group, list[int]]]:
     if count <= MOST_IN_A_GROUP:
         return [(Group(np.arange(count), np.ones(len(judge.names), dtype=bool)), [])]
 
-    def findings(horizon: str, sets: list[int]) -> Findings:
-        return judge.all_findings(horizon, len(sets), measures.vary(sets))
-
     most = 0
     for number in range(count):
         announce("Finding the measures that interact", number, count)
@@ -204,7 +192,8 @@ def _groups(judge: Judge, measures: Measures) -> list[tuple[Group, list[int]]]:
 
         def find(states: Bools, horizon: str = horizon) -> Findings:
             sets = [set_of(np.flatnonzero(state)) for state in states]
-            return findings(horizon, [taken if measures.possible(taken) else sets[0] for taken in sets])
+            sets = [taken if measures.possible(taken) else sets[0] for taken in sets]
+            return judge.all_findings(horizon, len(sets), measures.vary(sets))
 
         found.append(effects(surroundings, find))
     effect, at_risk = (np.max(part, axis=0) for part in zip(*found, strict=True))
@@ -261,46 +250,24 @@ def _steps(judge: Judge, measures: Measures, prices: Prices, chain: Chain, done:
     """`cost` is the present value, and `price` what is paid at that horizon."""
     steps, cleared = [], _cleared(judge, measures, chain, done)
 
-    def add(kind: str, name: str, horizon: int, cost: float, price: float | None, **more: Any) -> None:
-        when = list(judge.horizons.items())[horizon]
-        row = {"horizon": when[0], "year": when[1], "kind": kind, "name": name, "type": None}
-        known = not np.isnan(cost)
-        money = {
-            "cost": float(cost) if known else None,
-            "price": price if known else None,
-            "yearly_cost": None,
-        }
-        steps.append(row | money | more)
+    def step(kind: str, name: str, horizon: int, cost: float, price: float) -> Row:
+        when, year = list(judge.horizons.items())[horizon]
+        money = {"cost": None, "price": None} if np.isnan(cost) else {"cost": float(cost), "price": price}
+        return {"horizon": when, "year": year, "kind": kind, "name": name, "type": None, **money}
 
     for horizon, (earlier, taken) in enumerate(zip((0, *chain), chain, strict=False)):
         for number in members_of(taken & ~earlier):
-            measure = judge.study.measures[number]
-            details = {
-                "yearly_cost": measure.yearly_cost,
-                "clears": judge.names[cleared[number]].tolist(),
-                "text": measure.note,
-            }
-            add(
-                "measure",
-                measure.name,
-                horizon,
-                prices.measures[horizon, number],
-                measure.cost or 0.0,
-                **details,
+            measure, clears = judge.study.measures[number], judge.names[cleared[number]].tolist()
+            row = step(
+                "measure", measure.name, horizon, prices.measures[horizon, number], measure.cost or 0.0
             )
+            steps.append(row | {"yearly_cost": measure.yearly_cost, "clears": clears, "text": measure.note})
         for item, one in sorted(done.replaced.items()):
             if one.horizon == horizon:
                 cost, name = prices.items[horizon, item], judge.names[item]
-                price = float(cost / prices.discount[horizon])
-                add(
-                    "replace",
-                    name,
-                    horizon,
-                    cost,
-                    round(price, 6),
-                    type=one.type,
-                    clears=[name],
-                    text=one.text,
+                row = step("replace", name, horizon, cost, round(float(cost / prices.discount[horizon]), 6))
+                steps.append(
+                    row | {"type": one.type, "yearly_cost": None, "clears": [name], "text": one.text}
                 )
     return steps
 

@@ -11,25 +11,6 @@ from sccverify.planning.stack import Varied
 from sccverify.problems import InputError, did_you_mean
 from sccverify.study import ELEMENTS, SOURCE_TABLES, Scenario, Study, Table
 
-_TYPICAL: dict[str, tuple[str, dict[str, Any]]] = {
-    "converter": ("converters", {"isk_ir": 1.3}),
-    "synchronous": (
-        "generators",
-        {
-            "kind": "turbo",
-            "ur_kv": 1.0,
-            "cos_phi": 0.85,
-            "xdss_pu": 0.15,
-            "xds_pu": 0.25,
-            "xd_pu": 1.8,
-            "ta_s": 0.25,
-        },
-    ),
-}
-_TITLES = {
-    "converter": Message("Typical converter plant"),
-    "synchronous": Message("Typical synchronous plant"),
-}
 _NOT_COPIED = ("bus", "name", "note", "in_service", "from_year", "until_year", "unit_transformer", "count")
 
 NO_TRANSFORMER = Message(
@@ -45,8 +26,8 @@ class Plant:
     title: Message
     table: str
     cells: dict[str, Any]
-    mva: float
-    kv: float
+    mva: float = 1.0
+    kv: float = 1.0
 
     @property
     def figures(self) -> Message:
@@ -90,6 +71,17 @@ class Plant:
         return Varied({self.table: Table.joined([typed, self.rows(scenario, buses, mva)]).take(rows.ravel())})
 
 
+_TYPICAL = {
+    "converter": Plant(Message("Typical converter plant"), "converters", {"sr_mva": 1.0, "isk_ir": 1.3}),
+    "synchronous": Plant(
+        Message("Typical synchronous plant"),
+        "generators",
+        {"sr_mva": 1.0, "kind": "turbo", "ur_kv": 1.0, "cos_phi": 0.85}
+        | {"xdss_pu": 0.15, "xds_pu": 0.25, "xd_pu": 1.8, "ta_s": 0.25},
+    ),
+}
+
+
 def plant_of(study: Study, like: str | None, typical: str | None) -> Plant:
     if (like is None) == (typical is None):
         raise InputError(
@@ -103,8 +95,7 @@ def plant_of(study: Study, like: str | None, typical: str | None) -> Plant:
             f'"{typical}" is not a kind of plant. Choose converter or synchronous.{hint} For any other, such '
             "as a doubly fed wind farm, enter it in the study with in_service false, and name it with --like."
         )
-    table, cells = _TYPICAL[typical]
-    return Plant(_TITLES[typical], table, {"sr_mva": 1.0, **cells}, 1.0, 1.0)
+    return _TYPICAL[typical]
 
 
 def _copy_of(study: Study, like: str) -> Plant:

@@ -9,15 +9,18 @@ import numpy as np
 from sccverify.arrays import Bools, Ints
 from sccverify.messages import Message, Notes
 from sccverify.planning.judge import Judge, Outcomes
-from sccverify.planning.replacements import replacements
+from sccverify.planning.prices import Prices
 from sccverify.rows import Row
-from sccverify.rulebook import Verdict
+from sccverify.rulebook import Rulebook, Verdict
 from sccverify.study import Draft, Study, build_study
 from sccverify.study.measures import overridden
 from sccverify.verify.checks import Checks
 from sccverify.verify.headroom import bus_levels_ka, headroom_of
+from sccverify.verify.items import Items
 from sccverify.verify.remedies import reactors_for, remedies_for
-from sccverify.verify.remedies.failures import Proposal
+from sccverify.verify.remedies.failures import Failures, Proposal
+from sccverify.verify.remedies.replacement import replace, replace_insulator
+from sccverify.verify.steps import checks_at_safe_ends
 
 _MOST_ROUNDS = 4
 _MOST_SUGGESTIONS = 12
@@ -61,17 +64,16 @@ def realise(judge: Judge, taken: Mapping[str, str]) -> Realisation:
         study = build_study(Draft.of(data), study.types, folder=study.folder)
     checks = judge.checks_of(study) if taken else judge.checks
     done = Realisation(taken, (study, checks), study, np.zeros(len(judge.names), dtype=bool))
-    order = {name: position for position, name in enumerate(judge.horizons)}
-    horizon_of = np.array([order[one.horizon] for one in judge.scenarios])
+    horizons, never = list(judge.horizons), len(judge.horizons)
     for left in range(_MOST_ROUNDS, -1, -1):
         items, number = checks.items, judge.numbers_of(checks.items)
         found = judge.outcomes(items.scenario[checks.item], checks, number)
-        live = ~items.obstructed
+        live, horizon = ~items.obstructed, judge.horizon_of[items.scenario]
         troubled = (found.verdict != Verdict.PASS) & (live | (found.verdict == Verdict.FAIL))
-        first = np.full(len(judge.names), len(order))
-        np.minimum.at(first, number[troubled], horizon_of[items.scenario[troubled]])
-        done.unresolved = first < len(order)
-        due = live & (horizon_of[items.scenario] >= first[number]) & ~np.isin(number, list(done.replaced))
+        first = np.full(len(judge.names), never)
+        np.minimum.at(first, number[troubled], horizon[troubled])
+        done.unresolved = first < never
+        due = live & (horizon >= first[number]) & ~np.isin(number, list(done.replaced))
         proposals = (
             replacements(items.take(np.flatnonzero(due)), done.planned, judge.rulebook) if left else {}
         )
@@ -82,11 +84,9 @@ def realise(judge: Judge, taken: Mapping[str, str]) -> Realisation:
             done.replaced[item] = Replacement(int(first[item]), chosen, proposal.remedy["text"])
         devices = set(items.table.protected_by[troubled].tolist())
         done.interplay |= not devices.isdisjoint(proposals)
-        done.planned = _with_replacements(done, proposals, list(order))
+        done.planned = _with_replacements(done, proposals, horizons)
         checks = judge.checks_of(done.planned)
-    done.why_unresolved = _why(
-        judge, done, found, number, np.where(troubled, horizon_of[items.scenario], len(order))
-    )
+    done.why_unresolved = _why(judge, done, found, number, np.where(troubled, horizon, never))
     return done
 
 
@@ -160,3 +160,39 @@ def suggestions(judge: Judge, done: Realisation, steps: list[Row]) -> list[Row]:
         key=lambda row: (mends.isdisjoint(row["clears"]), -(row["spares"] or 0), -len(row["clears"])),
     )
     return ranked[:_MOST_SUGGESTIONS]
+
+
+def left_unverifiable(judge: Judge, prices: Prices, done: Realisation) -> list[Row]:
+    """The items that the plan leaves not verifiable, each with its earliest such check.
+
+    `cost` is the present value of a replacement at that horizon.
+    """
+    if not (judge.checks.verdict == Verdict.NOT_VERIFIABLE).any():
+        return []
+    checks = judge.checks_of(done.planned) if done.replaced else done.before[1]
+    item = judge.numbers_of(checks.items)[checks.item]
+    horizons, horizon = list(judge.horizons), judge.horizon_of[checks.items.scenario[checks.item]]
+    rows = np.flatnonzero((checks.verdict == Verdict.NOT_VERIFIABLE) & ~done.unresolved[item])
+    rows = rows[np.argsort(horizon[rows], kind="stable")]
+    rows = rows[np.unique(item[rows], return_index=True)[1]]
+    costs = prices.items[horizon[rows], item[rows]]
+    return [
+        {
+            "equipment": judge.names[item[row]],
+            "horizon": horizons[horizon[row]],
+            "rule": judge.rule_id(checks.rule[row]),
+            "reason": reason,
+            "cost": None if np.isnan(cost) else float(cost),
+        }
+        for row, reason, cost in zip(rows, checks.reasons(rows), costs, strict=True)
+    ]
+
+
+def replacements(items: Items, study: Study, rulebook: Rulebook) -> dict[int, Proposal]:
+    """By id, the smallest type that holds in every row of the item; for a bar, else, other insulators."""
+    if not len(items):
+        return {}
+    failures = Failures(checks_at_safe_ends(items, rulebook.rules), study)
+    # An item that is merely not verifiable is to be replaced too.
+    failures.ids, failures.failing_rows = np.unique(items.id), np.arange(len(items))
+    return {proposal.item: proposal for proposal in (*replace_insulator(failures), *replace(failures))}

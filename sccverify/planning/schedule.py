@@ -134,6 +134,5 @@ def _by_integer_program(judged: Judged, weights: Weights, bound: float) -> tuple
     if result.x is None:
         return None, False
     shares = np.split(result.x[:chosen], np.cumsum([len(sets) for sets in judged])[:-1])
-    return tuple(
-        list(sets)[share.argmax()] for sets, share in zip(judged, shares, strict=True)
-    ), result.success
+    chain = tuple(list(sets)[share.argmax()] for sets, share in zip(judged, shares, strict=True))
+    return chain, result.success

@@ -16,12 +16,15 @@ from sccverify.faults import NetworkLevels
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.network import with_gaps
 from sccverify.network.connectivity import far_terminal
-from sccverify.planning.judge import NONE, Judge, Outcomes
-from sccverify.planning.likeness import bears
+from sccverify.planning.judge import NONE, Judge, Outcomes, batches, reads_currents
+from sccverify.planning.likeness import (
+    distance_to_a_caution,
+    distance_to_a_double_fault,
+    holds_with_more_current,
+)
 from sccverify.planning.limits import GREATEST_SHARE, Limits, Trouble, first_limits
 from sccverify.planning.plant import Plant
 from sccverify.planning.sensitivity import Sensitivity
-from sccverify.planning.turns import distance_to_a_caution, distance_to_a_double_fault
 from sccverify.planning.with_plant import Cases, WithPlant
 from sccverify.rulebook import Verdict
 from sccverify.study import ELEMENTS
@@ -36,13 +39,14 @@ from sccverify.verify.two_ends import between_the_ends
 # The d.c. component and the forces rise faster than I"k. An item counts as near if it would not bear
 # this many times the rise of I"k, with its utilisation going as the square.
 _SAFETY = 5
-# Rules also change their ways as the level rises, so no item is taken to have more room than this.
+# Rules also switch formulas as the level rises, so no item is taken to have more room than this.
 # A user's rule may do so at any point.
 _MOST_ROOM, _ROOM_UNDER_OWN_RULES = 0.25, 0.005
 # How much faster than its buses' the current through a winding, a neutral or a route is taken to rise.
 _THROUGH_AN_ELEMENT = 10
 _FIRST_BUSES = 2
 _SIZES_IN_A_ROUND = 400
+_ROWS_AT_ONCE = 40_000
 
 Plants = Callable[[NetworkLevels], Sensitivity]
 
@@ -59,10 +63,12 @@ class Screen:
 
     def __init__(self, judge: Judge, plant: Plant, horizon: str, holding: Bools) -> None:
         self._plant, places = plant, judge.places(horizon)
-        self._loads = [
-            _Loads(judge, plant, one, holding) for one in places if judge.scenarios[one].case == "max"
+        self._max_cases = [
+            _MaxCase(judge, plant, one, holding) for one in places if judge.scenarios[one].case == "max"
         ]
-        self._relays = [_Relays(judge, one, holding) for one in places if judge.scenarios[one].case == "min"]
+        self._min_cases = [
+            _MinCase(judge, one, holding) for one in places if judge.scenarios[one].case == "min"
+        ]
 
     def limits(self, buses: Ints, level_mva: Floats, wider: float) -> tuple[Limits, Bools]:
         """And whether each needs a trial in the whole network. `wider` brings more items near."""
@@ -73,7 +79,7 @@ class Screen:
                 by_network[levels.network] = Sensitivity(self._plant, levels, buses)
             return by_network[levels.network]
 
-        guesses = [loads.first_guess(plants, level_mva) for loads in self._loads]
+        guesses = [case.first_guess(plants, level_mva) for case in self._max_cases]
         watched = [rows for rows, _ in guesses]
         start_mva = np.minimum(np.min([mva for _, mva in guesses], axis=0), level_mva * GREATEST_SHARE)
         found, waiting = Limits.unknown(len(buses)), np.arange(len(buses))
@@ -89,10 +95,10 @@ class Screen:
                 first_limits(try_sizes, level_mva[waiting], start_mva[waiting], 1.6, _SIZES_IN_A_ROUND),
             )
             # The items that were not watched meet the answer. Those that do not bear it are watched next.
-            rises = [plants(loads.levels).rise(found.holds) for loads in self._loads]
+            rises = [plants(case.levels).rise(found.holds) for case in self._max_cases]
             near = [
-                (loads.near(wider * rise) & ~rows)[:, waiting]
-                for loads, rise, rows in zip(self._loads, rises, watched, strict=True)
+                (case.near(wider * rise) & ~rows)[:, waiting]
+                for case, rise, rows in zip(self._max_cases, rises, watched, strict=True)
             ]
             trouble, troubled = self._trouble(plants, waiting, found.holds[waiting], near)
             for rows, more in zip(watched, troubled, strict=True):
@@ -100,9 +106,9 @@ class Screen:
             waiting = waiting[trouble.item != NONE]
             start_mva[waiting] = np.minimum(start_mva, found.holds / 2)[waiting]
         needs_full_check = [
-            loads.needs_full_check(plants, rise) for loads, rise in zip(self._loads, rises, strict=True)
+            case.needs_full_check(plants, rise) for case, rise in zip(self._max_cases, rises, strict=True)
         ]
-        needs_full_check += [relays.needs_full_check(plants, found.holds) for relays in self._relays]
+        needs_full_check += [case.needs_full_check(plants, found.holds) for case in self._min_cases]
         return found, np.any(needs_full_check, axis=0)
 
     def _trouble(
@@ -110,33 +116,39 @@ class Screen:
     ) -> tuple[Trouble, list[Bools]]:
         """`asked` is by scenario, row and trial. The second result says which of those are in trouble."""
         parts, troubled = [], []
-        for loads, rows in zip(self._loads, asked, strict=True):
+        for case, rows in zip(self._max_cases, asked, strict=True):
             row, candidate = np.nonzero(rows)
-            found = loads.outcomes(
-                plants, row, plant[candidate], np.maximum(mva[candidate], 1e-12), candidate
-            )
+            found = case.outcomes(plants, row, plant[candidate], np.maximum(mva[candidate], 1e-12), candidate)
             troubled.append(np.zeros(rows.shape, dtype=bool))
             troubled[-1][row, candidate] = bad = found.verdict != Verdict.PASS
-            parts.append((candidate[bad], loads.number[row[bad]], *found.where(bad)[:3]))
+            parts.append((candidate[bad], case.number[row[bad]], *found.where(bad)[:3]))
         candidate, item, verdict, utilisation, rule = map(np.concatenate, zip(*parts, strict=True))
         trouble, worst = Trouble.none(len(plant)), highest_of_each(candidate, verdict, utilisation, -item)
         trouble.put(candidate[worst], Trouble(item, rule, verdict), worst)
         return trouble, troubled
 
 
+def _holding_items(judge: Judge, place: int, holding: Bools) -> tuple[NetworkLevels, Ints, Items]:
+    """A scenario's currents; the rows of its items that can limit the plant; and those items."""
+    every, levels = judge.checks.items, judge.checks.items.levels[place]
+    rows = np.flatnonzero((every.scenario == place) & ~every.obstructed & holding[every.id])
+    assert isinstance(levels, NetworkLevels)
+    return levels, rows, every.take(rows)
+
+
 def _room(judge: Judge, rows: Ints) -> Floats:
     """By row of the items as typed: the share by which its current may rise, at the least."""
     checks = judge.checks
-    on_currents = np.array([*(rule.duty != "none" for rule in checks.rules), False])[checks.rule]
+    on_currents = reads_currents(checks)
     utilisation = np.full(len(checks.items), 1e-6)
     np.fmax.at(utilisation, checks.item[on_currents], checks.rows.column("utilisation")[on_currents])
     room = np.maximum(utilisation[rows] ** -0.5 - 1, 1e-9)
     # A rule may stop being verifiable well before its capacity is reached.
     tried = np.flatnonzero(~checks.items.in_min_case[rows])
-    tried = tried[~bears(checks, rows[tried], 1 + np.minimum(room[tried], 1))]
+    tried = tried[~holds_with_more_current(checks, rows[tried], 1 + np.minimum(room[tried], 1))]
 
     def turned(subjects: Ints, share: Floats) -> Bools:
-        return ~bears(checks, rows[tried[subjects]], 1 + share)
+        return ~holds_with_more_current(checks, rows[tried[subjects]], 1 + share)
 
     least = np.minimum(room[tried], 1) / 2**10
     room[tried] = turning_point(turned, least, least * 2**10, 0.2)[0] / 2
@@ -151,14 +163,11 @@ def _room_before_a_jump(judge: Judge, rows: Ints, levels: NetworkLevels) -> Floa
     return np.maximum(np.minimum(distance_to_a_caution(checks)[rows], double), 1e-9)
 
 
-class _Loads:
+class _MaxCase:
     """The items of one max scenario."""
 
     def __init__(self, judge: Judge, plant: Plant, place: int, holding: Bools) -> None:
-        every = judge.checks.items
-        rows = np.flatnonzero((every.scenario == place) & ~every.obstructed & holding[every.id])
-        levels, items = every.levels[place], every.take(rows)
-        assert isinstance(levels, NetworkLevels)
+        levels, rows, items = _holding_items(judge, place, holding)
         self._judge, self._place, self.levels = judge, place, levels
         in_bay, room = takes_bay_duty(levels.scenario, items.table), _room(judge, rows)
         sure_room = np.minimum(room, _room_before_a_jump(judge, rows, levels))
@@ -182,8 +191,8 @@ class _Loads:
 
     def outcomes(self, plants: Plants, row: Ints, plant: Ints, mva: Floats, candidate: Ints) -> Outcomes:
         """Rows on one bus in one trial share their currents."""
-        found = [Outcomes(np.empty(0, np.int8), np.empty(0), np.empty(0, np.intp), np.empty(0, bool))]
-        for some in np.array_split(np.arange(len(row)), len(row) // 40_000 + 1) if len(row) else ():
+        found = []
+        for some in batches(len(row), _ROWS_AT_ONCE):
             bus = self._bus[row[some]]
             _, first, case = np.unique(
                 bus * (candidate.max() + 1) + candidate[some], return_index=True, return_inverse=True
@@ -194,7 +203,7 @@ class _Loads:
             items = replace(items, levels=[levels], table=table, scenario=np.zeros(len(some), dtype=np.intp))
             checks = between_the_ends(checks_at_safe_ends(items, self._judge.rulebook.rules))
             found.append(self._judge.outcomes(self._place, checks, items.id))
-        return Outcomes._make(map(np.concatenate, zip(*found, strict=True)))
+        return Outcomes.joined(*found)
 
     @with_gaps
     def first_guess(self, plants: Plants, level_mva: Floats) -> tuple[Bools, Floats]:
@@ -221,7 +230,7 @@ class _Loads:
         return (_SAFETY * rise[self._bus] > self._safe_room[:, None]) & self._usable[:, None]
 
     def needs_full_check(self, plants: Plants, rise: Floats) -> Bools:
-        """By plant: whether it comes near an item that needs the whole network, or turns a fed end round."""
+        """By plant: whether it comes near an item that needs the whole network, or reverses a feeding end."""
         near, far, lead = self._fed_ends
         needs_full_check = (_SAFETY * rise > self._others[:, None]).any(axis=0)
         needs_full_check |= (1 + 1.5 * rise[far] > lead[:, None] * (1 + rise[near] / 1.5)).any(axis=0)
@@ -229,11 +238,9 @@ class _Loads:
         needs_full_check |= (
             self.levels.currents.initial.converters_alone[own.buses] | ~network.positive.solved[own.nodes]
         )
-        return (
-            needs_full_check | ((own.zero_s != 0) & ~network.zero.solved[own.nodes])
-            if own.zero_s.any()
-            else needs_full_check
-        )
+        if own.zero_s.any():
+            needs_full_check |= (own.zero_s != 0) & ~network.zero.solved[own.nodes]
+        return needs_full_check
 
     def _reproduced(self, plant: Plant) -> Bools:
         """By row: whether a plant of no size leaves its currents as they are in the network itself."""
@@ -285,17 +292,14 @@ class _Loads:
         return *ends, np.where(far_mva > 1.02 * near_mva, np.inf, near_mva / far_mva)
 
 
-class _Relays:
+class _MinCase:
     """The items of one min scenario. A plant blinds a relay by feeding its zone from the side."""
 
     def __init__(self, judge: Judge, place: int, holding: Bools) -> None:
-        every = judge.checks.items
-        rows = np.flatnonzero((every.scenario == place) & ~every.obstructed & holding[every.id])
-        levels = every.levels[place]
-        assert isinstance(levels, NetworkLevels)
-        self._levels, self._table = levels, every.table.take(rows)
+        self._levels, rows, items = _holding_items(judge, place, holding)
+        self._table = items.table
         self._utilisation = (1 + _room(judge, rows)) ** -2
-        self._utilisation[judge.locality.under_own_rules[every.id[rows]]] = 1 - _ROOM_UNDER_OWN_RULES
+        self._utilisation[judge.locality.under_own_rules[items.id]] = 1 - _ROOM_UNDER_OWN_RULES
 
     @with_gaps
     def needs_full_check(self, plants: Plants, mva: Floats) -> Bools:
@@ -303,8 +307,8 @@ class _Relays:
             return np.zeros(len(mva), dtype=bool)
         network, own, table = self._levels.network, plants(self._levels), self._table
         zones = table.zone_end_bus
-        zone, rise = network.node[np.where(zones >= 0, zones, table.bus)], own.rise(mva)
-        rise = rise[np.where(zones >= 0, zones, table.bus)]
+        buses = np.where(zones >= 0, zones, table.bus)
+        zone, rise = network.node[buses], own.rise(mva)[buses]
         # Without a branch to go by, all that the plant adds to the fault is taken from the relay.
         loss = rise.copy()
         if own.positive_s.any():
@@ -317,9 +321,9 @@ class _Relays:
     def _loss_in_branches(self, own: Sensitivity, zone: Ints, mva: Floats) -> Floats:
         """By relay and plant: the share of its branch's current that it loses. NaN without a branch."""
         network, table, loss = self._levels.network, self._table, np.full((len(zone), len(mva)), np.nan)
-        sequences = [(network.positive, own.positive_s)] + (
-            [(network.zero, own.zero_s)] if own.zero_s.any() else []
-        )
+        sequences = [(network.positive, own.positive_s)]
+        if own.zero_s.any():
+            sequences.append((network.zero, own.zero_s))
         for sequence, shunt_s in sequences:
             z, shunt_s = own.columns(sequence), shunt_s * mva
             factor = shunt_s / (1 + shunt_s * z[own.nodes, np.arange(len(mva))])
@@ -328,9 +332,8 @@ class _Relays:
                     rows, at = table.element[relays], zone[relays]
                     side = (stamp.buses[rows] == table.bus[relays, None]).argmax(axis=1)
                     admittance, ends = stamp.admittance[rows, side], network.node[stamp.buses[rows]]
-                    before = (admittance * sequence.entries(ends, at[:, None], at[:, None])).sum(axis=1)[
-                        :, None
-                    ]
+                    to_fault_ohm = sequence.entries(ends, at[:, None], at[:, None])
+                    before = (admittance * to_fault_ohm).sum(axis=1, keepdims=True)
                     drawn = factor * z[at]
                     after = before - np.einsum("rt,rtp->rp", admittance, z[ends]) * drawn
                     left = abs(after / before) / abs(1 - drawn * z[at] / sequence.impedance_ohm[at, None])

@@ -49,18 +49,15 @@ def tiled(table: Table, count: int) -> Table:
 def narrowed(varied: Varied, typed: Equipment, count: int, wanted: Bools) -> tuple[Varied, Ints]:
     """The variants with only these of their listed items and those that protect them; and which that are."""
     table = varied.tables.get(typed.name) or tiled(typed, count)
-    devices, keeps = (
-        table.position(Equipment.protected_by).reshape(count, len(typed)),
-        wanted[: len(typed)].copy(),
-    )
+    devices = table.position(Equipment.protected_by).reshape(count, len(typed))
+    keeps = wanted[: len(typed)].copy()
     while not keeps[named := devices[:, keeps][devices[:, keeps] >= 0]].all():
         keeps[named] = True
     rows, place = np.flatnonzero(np.tile(keeps, count)), np.append(np.cumsum(keeps) - 1, -1)
     table = table.take(rows).with_columns({"position:protected_by": place[devices.ravel()[rows]]})
     versions = {name: one[rows] if name == typed.name else one for name, one in varied.versions.items()}
-    return varied._replace(tables={**varied.tables, typed.name: table}, versions=versions), np.flatnonzero(
-        keeps
-    )
+    tables = {**varied.tables, typed.name: table}
+    return varied._replace(tables=tables, versions=versions), np.flatnonzero(keeps)
 
 
 def has_stations(buses: Buses) -> bool:

@@ -14,7 +14,7 @@ from sccverify.messages import Message
 from sccverify.messages.notes import notes_about
 from sccverify.network.connectivity import island_of_bus, supplied_buses
 from sccverify.planning import subsets
-from sccverify.planning.answer import Answer, basis_of
+from sccverify.planning.answer import ONLY_SHORT_CIRCUITS, Answer, basis_of
 from sccverify.planning.influence import MOST_IN_A_GROUP, Group, effects, groups_of
 from sccverify.planning.instruction import prohibition
 from sccverify.planning.judge import NONE, Findings, Judge, Vary
@@ -70,7 +70,7 @@ def find_switching(
 ) -> Switching:
     rows = _rows_of(study.scenarios()[0], switches)
     judge = Judge(study, rulebook, horizon, regime)
-    judge.notes.limit(Message("Only short circuits were verified: neither load flow nor protection grading."))
+    judge.notes.limit(ONLY_SHORT_CIRCUITS)
     horizons = judge.by_horizon(lambda name: _Search(judge, name, rows).answer(), 2 ** len(rows))
     announce("Tried every state", 1, 1)
     basis, tried = basis_of(judge), set(judge.scenarios[0].switches.names[rows].tolist())
@@ -221,7 +221,7 @@ class _Search:
 
     def _every_state(self, group: Group, surroundings: Bools) -> _Part:
         """A state counts as permissible if it is so in each of the surroundings."""
-        tables = [_Table(self, group, around) for around in surroundings]
+        tables = [_StateTable(self, group, around) for around in surroundings]
         first = tables[0]
         while True:
             holds_somewhere = np.any(
@@ -255,19 +255,11 @@ class _Search:
             self._line(named(inside), named(outside), witness(one, overstressed | unsure), among)
             for inside, outside, one in lines
         ]
-        agree = (overstressed == overstressed[0]).all() and (
-            (unsure | overstressed) == (unsure | overstressed)[0]
-        ).all()
+        agree = all((flags == flags[0]).all() for flags in (overstressed, unsure | overstressed))
         whole = Findings.joined([first.verified[one] for one in greatest.tolist()], len(always))
-        alone = len(group.choices) == len(self._rows)
-        return _Part(
-            first.states(greatest),
-            forbidden,
-            instructions,
-            always,
-            None if agree else _NOT_APART,
-            whole if alone else None,
-        )
+        verified = whole if len(group.choices) == len(self._rows) else None
+        reason = None if agree else _NOT_APART
+        return _Part(first.states(greatest), forbidden, instructions, always, reason, verified)
 
     def _some_states(self, group: Group, surroundings: Bools) -> _Part:
         """Close the switches one by one where that is permissible, in several orders at once."""
@@ -369,7 +361,7 @@ class _Search:
         return tied
 
 
-class _Table:
+class _StateTable:
     """Every state of a group's switches, with the others as in `around`. Arrays are by state and item.
 
     Once an item is known to fail in a state, the others are left untried there.

@@ -125,19 +125,19 @@ class WithPlant(Levels):
         if fault in EARTH_FAULTS and len(self._neutral_ends) > 1:
             coil, resistor = (end.duty(fault, buses, tmin_s) for end in self._neutral_ends)
             return coil.replaced(resistor.ikss_ka > coil.ikss_ka, resistor)
+
+        def at(time_s: float) -> Duty:
+            return Duty(*(column[buses] for column in vars(self._duty_at(fault, time_s)).values()))
+
         first, *others = np.unique(tmin_s).tolist() or [0.0]
-        duty = self._duty_at(fault, first)
-        found = Duty(*(column[buses] for column in vars(duty).values()))
+        found = at(first)
         for time_s in others:
-            duty = self._duty_at(fault, time_s)
-            found = found.replaced(tmin_s == time_s, Duty(*(column[buses] for column in vars(duty).values())))
+            found = found.replaced(tmin_s == time_s, at(time_s))
         return found
 
     def dc_rx(self, fault: str, buses: Ints, tmin_s: Floats) -> Floats:
-        scales, rx = (
-            dc_component.frequency_scale(self.scenario.settings.frequency_hz, tmin_s),
-            np.empty(len(buses)),
-        )
+        scales = dc_component.frequency_scale(self.scenario.settings.frequency_hz, tmin_s)
+        rx = np.empty(len(buses))
         for scale in set(scales.tolist()):
             rx[scales == scale] = self._rx(Variant("dc", scale))[buses[scales == scale]]
         return rx
