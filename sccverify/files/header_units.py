@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from sccverify.files.units import LONGEST_NAME, is_unit, key_of, unit_key, words_of
@@ -14,7 +15,12 @@ _KIND_OF_CURRENT = ("peak", "varf", "rms", "r_m_s", "asym")
 _CONDITIONS = ("v", "kv", "s", "ms", "hz", "c", "percent")
 _ALSO_WORDS = ("min", "va", "pa", "dan", "ma", "mn", "ft", "hp", "tf", "u_r")
 _FIGURE = re.compile(r"@?(\d{1,3}[./-])*\d{1,3}")
-_DURATION = re.compile(r"(?<![\d.,])(\d(?:[.,]\d+)?) ?(?:s|sec)(?![^\W\d_])")
+_DECIMAL = r"(?:\d+(?:[.,]\d+)?|\.\d+|(?<!\S),\d+)"
+_SECONDS = r"(m|mill?i)?s(?:ec(?:s|onds?|und[aăe])?)?(?![^\W\d_])"
+_DURATION = re.compile(
+    rf"(?<![\d.])(?<!\d,)({_DECIMAL}(?: ?[/–-] ?{_DECIMAL})*)[ -]?{_SECONDS}", re.IGNORECASE
+)
+_LONGEST_DURATION_S = 10  # a greater figure is something else, as in "Icw 400/1 s"
 _LONGEST_UNIT_IN_WORDS = 3
 
 
@@ -58,10 +64,16 @@ def remarks_in(header: str) -> list[str]:
     return [remark for remark in _BRACKETS.findall(header[:LONGEST_NAME]) if key_of(remark)]
 
 
+@lru_cache(maxsize=1024)
 def duration_in(header: str) -> float | None:
-    """The 3 of "Ith 3 s [kA]"."""
-    found = _DURATION.search(header[:LONGEST_NAME].replace("_", " "))
-    return float(found[1].replace(",", ".")) if found else None
+    """In seconds, as the 3 of "Ith 3 s [kA]" or the 0.5 of "Icw_0_5s". Of several, the shortest."""
+    text = re.sub(r"(?<=(?<!\d)\d)_(?=\d)", ".", header[:LONGEST_NAME]).replace("_", " ")
+    durations = (
+        float(figure.replace(",", ".")) / (1000 if milli else 1)
+        for figures, milli in _DURATION.findall(text)
+        for figure in re.findall(_DECIMAL, figures)
+    )
+    return min((duration for duration in durations if 0 < duration < _LONGEST_DURATION_S), default=None)
 
 
 def _among(text: str) -> Iterator[StatedUnit]:

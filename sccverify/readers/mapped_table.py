@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from sccverify.files.header_units import duration_in
 from sccverify.files.headers import USER_PREFIX, Headers
-from sccverify.files.records import Record, Records, records_of
+from sccverify.files.records import Records, records_of
 from sccverify.files.refusal import refusal
 from sccverify.files.sheets.cells import text_of
 from sccverify.files.sheets.reading import read_sheets
@@ -22,6 +22,7 @@ from sccverify.readers.sheet_study import is_help, is_set_aside, part_named, pas
 from sccverify.readers.tree_study import TREE_SUFFIXES, read_tree
 from sccverify.study import UNREADABLE, Draft
 
+SHORT_TIME_FIELDS = ("short_time_ka", "short_time_multiple", "earth_short_time_ka")
 _EQUIPMENT = "equipment"
 _MOST_HEADERS_SHOWN = 30
 _MOST_NAMES = 20
@@ -35,6 +36,7 @@ class MappedRow(NamedTuple):
     place: Callable[[str], str]  # of a field
     missing_column: Callable[[str], tuple[str, str] | None] = lambda field: None
     sheet: str = ""
+    headers: Mapping[str, str] = {}  # as typed, by the key of the cell
 
     def with_cells(self, cells: dict[str, Any], columns: Mapping[str, str]) -> "MappedRow":
         """Other cells in the same place. `columns` names the one that a field came from, if it is another."""
@@ -101,6 +103,7 @@ def read_mapped(path: Path, columns: ColumnMap, specs: Specs) -> MappedTable:
     table = _from_tree(path, headers) if is_tree else _from_sheets(path, headers, columns)
     for row in table.rows:
         if isinstance(row.cells, dict):
+            _take_durations(row, table)
             _complete(row, columns, parts, table)
     return table
 
@@ -117,6 +120,27 @@ def _fields_of_parts(columns: ColumnMap, headers: Headers) -> dict[str, str]:
         for parts in columns.joined.values()
         for part in parts
     }
+
+
+def _take_durations(row: MappedRow, table: MappedTable) -> None:
+    """A current under "Ith 0.5 s" must not be taken to hold for the usual second."""
+    stated = {
+        key: duration
+        for key, header in row.headers.items()
+        if key in row.cells
+        and key.rpartition(" ")[2] in SHORT_TIME_FIELDS
+        and (duration := duration_in(header))
+    }
+    for key, duration in sorted(stated.items(), key=lambda entry: entry[1]):
+        own, header = f"{key.rpartition(' ')[0]} short_time_s".strip(), row.headers[key]
+        # An earth circuit shares the duration of the main one, and must not lengthen it.
+        is_safe = duration <= 1 or key.replace("earth_short_time", "short_time") in stated
+        if is_safe and row.cells.keys().isdisjoint((own, "short_time_s")):
+            row.cells[own] = duration
+            message = Message(
+                'The header "{header}" gives short_time_s = {duration}.', header=header, duration=duration
+            )
+            table.assume(message)
 
 
 def _complete(row: MappedRow, columns: ColumnMap, parts: dict[str, str], table: MappedTable) -> None:
@@ -161,22 +185,9 @@ def _from_sheets(path: Path, headers: Headers, columns: ColumnMap) -> MappedTabl
     for assumption in records.assumptions:
         table.assume(assumption)
     for record in records:
-        cells = row_of(record)
-        _take_duration_from_header(record, cells, table)
-        table.rows.append(MappedRow(cells, record.place, record.missing_column, record.layout.sheet.name))
+        sheet, _, _, typed = record.layout
+        table.rows.append(MappedRow(row_of(record), record.place, record.missing_column, sheet.name, typed))
     return table
-
-
-def _take_duration_from_header(record: Record, cells: dict[str, Any], table: MappedTable) -> None:
-    """A current under "Ith 0.5 s" must not be taken to hold for the usual second."""
-    for name in ("short_time_ka", "short_time_multiple"):
-        header = record.layout.headers.get(name, "")
-        if name in cells and "short_time_s" not in cells and (duration := duration_in(header)):
-            cells["short_time_s"] = duration
-            message = Message(
-                'The header "{header}" gives short_time_s = {duration}.', header=header, duration=duration
-            )
-            table.assume(message)
 
 
 def _no_header(sheet: Sheet) -> Problem:
@@ -212,7 +223,7 @@ def _tree_row(row: Any, tree: Tree, steps: Steps, headers: Headers, table: Mappe
     for key, why in refused.items():
         table.refuse(as_typed, key, why)
     cells = {name: row[key] for name, key in keys.items()}
-    return MappedRow(cells, lambda name: as_typed.place(keys.get(name, "")))
+    return MappedRow(cells, lambda name: as_typed.place(keys.get(name, "")), headers=keys)
 
 
 def _not_joined(part: str, path: Path) -> Message:

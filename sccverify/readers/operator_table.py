@@ -8,7 +8,7 @@ from sccverify.files.refusal import refusal
 from sccverify.messages import Message
 from sccverify.problems import InputError
 from sccverify.readers.column_map import ColumnMap, Specs, Target, read_column_map
-from sccverify.readers.mapped_table import MappedRow, MappedTable, read_mapped
+from sccverify.readers.mapped_table import SHORT_TIME_FIELDS, MappedRow, MappedTable, read_mapped
 from sccverify.readers.register_ratings import MAP_FIELDS, with_ratings
 from sccverify.study import UNREADABLE, Draft, FieldSpec, fields_of, parse_value
 
@@ -58,7 +58,10 @@ class _Splitter:
 
     def __init__(self, table: MappedTable, columns: ColumnMap, specs: Specs) -> None:
         self._table, self._specs = table, specs
-        self._targets = {target.key: target._replace(unit="") for target in columns.targets.values()}
+        targets = [target._replace(unit="") for target in columns.targets.values()]
+        # A header such as "Ith 0.5 s" gives its item's duration too.
+        targets += [one._replace(field="short_time_s") for one in targets if one.field in SHORT_TIME_FIELDS]
+        self._targets = {target.key: target for target in targets}
         self._parts: dict[str, dict[Any, MappedRow]] = {
             name: {} for name in ("horizons", "regimes", "buses", "fault_levels", "equipment")
         }

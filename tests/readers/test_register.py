@@ -212,3 +212,51 @@ def test_a_peak_rating_that_the_map_leaves_out_is_warned_of(joined, header, fiel
     study = load_study("s.yaml", None, registers=[Path("r.csv")], columns=f"{header}={field}")
 
     assert any(header in warning for warning in study.reading_warnings) == is_warned
+
+
+@pytest.mark.parametrize(
+    ("header", "duration_s"),
+    [
+        *((f"Icw {text} [kA]", 0.5) for text in ("500 ms", "0,5 SEC", "0.5 seconds", ".5 s", "0,5 secunde")),
+        ("ICW 0.5 S [kA]", 0.5),
+        ("Icw_0_5s_kA", 0.5),
+        ("Icw,0.5s", 0.5),
+        ("Icw 1/3 s [kA]", 1),
+        ("Icw 3 s [kA]", 3),
+        ("Icw 2 sections [kA]", None),
+    ],
+)
+def test_a_header_gives_the_duration_of_its_short_time_current(joined, tmp_path, header, duration_s):
+    (columns := tmp_path / "m.yaml").write_text(f'"{header}": short_time_ka', encoding="utf-8")
+
+    item = joined(f"name;kind;bus;{header}\nQ2;breaker;A;25", columns=columns)[1]
+
+    assert (item["short_time_ka"], item.get("short_time_s")) == (25, duration_s)
+
+
+@pytest.mark.parametrize(
+    ("main", "earth", "duration_s"), [("3 s", "2 s", 2), ("", "3 s", None), ("", "0.5 s", 0.5)]
+)
+def test_the_earth_circuits_header_can_only_shorten_the_duration(joined, main, earth, duration_s):
+    for headers in (f"Ith {main};PE {earth}", f"PE {earth};Ith {main}"):
+        columns = f"Ith {main}=short_time_ka,PE {earth}=earth_short_time_ka"
+
+        item = joined(f"name;kind;bus;{headers}\nQ2;switchgear;A;25;25", columns=columns)[1]
+
+        assert item.get("short_time_s") == duration_s
+
+
+def test_a_key_in_yaml_and_a_column_of_one_item_give_the_duration_too(tmp_path):
+    (study := tmp_path / "s.yaml").write_text(STUDY)
+    (register := tmp_path / "r.yaml").write_text("[{name: Q2, kind: breaker, bus: A, Icw 0.5 s: 25}]")
+    (table := tmp_path / "t.csv").write_text("bus,un_kv,ikss_ka,Q 0.5 s,S 3 s\nA,20,10,25,16\n")
+    (columns := tmp_path / "m.yaml").write_text(
+        "Q 0.5 s: {field: short_time_ka, item: Q}\nS 3 s: {field: short_time_ka, item: S}\n"
+        "every row: {kind: switchgear}"
+    )
+
+    joined = load_study(study, None, registers=[register], columns="Icw 0.5 s=short_time_ka")
+    split = load_study(table, None, columns=columns)
+
+    assert joined.to_data()["equipment"][-1]["short_time_s"] == 0.5
+    assert [item["short_time_s"] for item in split.to_data()["equipment"]] == [0.5, 3]
