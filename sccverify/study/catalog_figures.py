@@ -9,13 +9,12 @@ from sccverify.study.fields import builtin_packs, fields_of
 from sccverify.study.scenario import NETWORK_TABLES
 
 # Ways of giving one thing. A value of one way displaces an older or a catalog value of the other.
-_ALTERNATIVES = {name: table.alternatives for name, table in NETWORK_TABLES.items()}
 _DISPLACED = {
-    (table, field): other
-    for table, pairs in _ALTERNATIVES.items()
-    for pair in pairs
+    (name, column.field): tuple(one.field for one in other)
+    for name, table in NETWORK_TABLES.items()
+    for pair in table.alternatives
     for way, other in (pair, pair[::-1])
-    for field in way
+    for column in way
 }
 # A current transformer carries no more than the ratio in use, whatever its type could.
 _DISPLACED["equipment", "rated_primary_a"] = ("rated_current_a",)

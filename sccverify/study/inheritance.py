@@ -11,6 +11,7 @@ from sccverify.arrays import Floats, Ints, Texts
 from sccverify.study.elements.line import Lines
 from sccverify.study.elements.reactor import Reactors
 from sccverify.study.elements.transformer import Transformers
+from sccverify.study.elements.transformer3 import Transformers3
 from sccverify.study.equipment import Equipment
 from sccverify.study.models.settings import Settings
 from sccverify.study.table import Table
@@ -48,30 +49,23 @@ def _empty(cells: NDArray[Any]) -> NDArray[np.bool_]:
 
 
 def _two_windings(settings: Settings, units: Transformers, items: Equipment) -> _Figures:
-    least = units.uk_factor("max", settings)
-    sr_mva, ukr_percent = units.sr_mva, units.ukr_percent
-    on_hv_side = units.hv_bus == items.bus
+    least, pair = units.uk_factor("max", settings), units.pairs[0]
+    rows, far = np.arange(len(units)), (units.hv_bus == items.bus).astype(np.intp)
+    ur_kv = units.by_side("ur_{}_kv")
+    referral = (ur_kv[rows, 1 - far] / ur_kv[rows, far]) ** 2
     auto = np.array(["a" in group.lower() for group in units.vector_group])
-
-    def near(field: str) -> Floats:
-        return np.where(on_hv_side, units.number(field.format("hv")), units.number(field.format("lv")))
-
-    def far(field: str) -> Floats:
-        return np.where(on_hv_side, units.number(field.format("lv")), units.number(field.format("hv")))
-
-    referral = (near("ur_{}_kv") / far("ur_{}_kv")) ** 2
-    groups = np.where(items.given(Equipment.vector_group), items.vector_group, units.vector_group)
+    groups = np.where(items.vector_group != "", items.vector_group, units.vector_group)
     return {
-        "sr_mva": sr_mva,
-        "ur_kv": near("ur_{}_kv"),
-        "uk_percent": least * units.uk_percent,
-        "ukr_percent": np.where(np.isnan(ukr_percent), units.pk_kw / (10 * sr_mva), ukr_percent),
-        "multi_winding": np.where(auto, 1.0, np.where(units.given(Equipment.vector_group), 0.0, np.nan)),
+        "sr_mva": pair.sr_mva,
+        "ur_kv": ur_kv[rows, 1 - far],
+        "uk_percent": least * pair.uk_percent,
+        "ukr_percent": pair.ukr_percent,
+        "multi_winding": np.where(auto, 1.0, np.where(units.vector_group != "", 0.0, np.nan)),
         "vector_group": units.vector_group,
-        "uk0_percent": least * units.uk0_percent,
-        "far_winding": _far_windings(groups, on_hv_side.astype(np.intp), far("earthed_{}")),
-        "far_rn_ohm": far("rn_{}_ohm") * referral,
-        "far_xn_ohm": far("xn_{}_ohm") * referral,
+        "uk0_percent": least * pair.uk0_percent,
+        "far_winding": _far_windings(groups, far, units.by_side("earthed_{}")[rows, far]),
+        "far_rn_ohm": units.by_side("rn_{}_ohm")[rows, far] * referral,
+        "far_xn_ohm": units.by_side("xn_{}_ohm")[rows, far] * referral,
     }
 
 
@@ -93,22 +87,15 @@ def far_winding(group: str, side: int = 1, earthed: float = np.nan) -> str:
     return "earthed_zigzag" if winding.connection == "Z" else "earthed_star"
 
 
-def _three_windings(units: Equipment, items: Equipment) -> _Figures:
-    sides = ("hv", "mv", "lv")
-    on_side = [units.position(f"{side}_bus") == items.bus for side in sides]
+def _three_windings(units: Transformers3, items: Equipment) -> _Figures:
     return {
-        "ur_kv": np.select(on_side, [units.number(f"ur_{side}_kv") for side in sides], np.nan),
+        "ur_kv": np.select(list(items.bus == units.ends.T), list(units.by_side("ur_{}_kv").T), np.nan),
         "multi_winding": np.ones(len(units)),
     }
 
 
 def _reactor(reactors: Reactors, items: Equipment) -> _Figures:
-    x_ohm = reactors.x_ohm
-    rated_ohm = reactors.ur_kv / (np.sqrt(3) * reactors.ir_ka)
-    return {
-        "x_ohm": np.where(np.isnan(x_ohm), reactors.uk_percent / 100 * rated_ohm, x_ohm),
-        "r_ohm": reactors.r_ohm,
-    }
+    return {"x_ohm": reactors.reactance_ohm, "r_ohm": reactors.r_ohm}
 
 
 def _circuit(lines: Lines, items: Equipment) -> _Figures:

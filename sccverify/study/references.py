@@ -12,7 +12,7 @@ from sccverify.study.catalog_figures import CATALOG_FIELDS, TypeLibrary, use_of
 from sccverify.study.equipment import Equipment
 from sccverify.study.fields import fields_of
 from sccverify.study.models.tables import BAY_TABLES, TERMINALS
-from sccverify.study.review import Review
+from sccverify.study.review import CellReview
 from sccverify.study.table import Columns, Table
 from sccverify.study.values import quoted
 
@@ -28,7 +28,9 @@ _ONE_ROW_OF = {
 _MOST_SUGGESTIONS = 50
 
 
-def positions(review: Review, rows_by_name: RowsByName, packs: Packs, like: Table | None = None) -> Columns:
+def positions(
+    review: CellReview, rows_by_name: RowsByName, packs: Packs, like: Table | None = None
+) -> Columns:
     """The `position:` columns of the fields that name a bus or another row.
 
     `like` is another version of the table. It lends the positions of the columns that both share.
@@ -45,7 +47,7 @@ def positions(review: Review, rows_by_name: RowsByName, packs: Packs, like: Tabl
     }
 
 
-def _positions(review: Review, field: str, target: str, rows: Mapping[str, int]) -> Ints:
+def _positions(review: CellReview, field: str, target: str, rows: Mapping[str, int]) -> Ints:
     if field not in review.table.fields:
         return review.table.position(field)
     names = review.table.text(field)
@@ -63,7 +65,7 @@ def _rows_named(names: Texts, rows: Mapping[str, int]) -> Ints:
     return np.fromiter(map(rows.get, names.tolist(), repeat(-1)), np.intp, len(names))
 
 
-def check_catalog_ids(review: Review, types: TypeLibrary) -> None:
+def check_catalog_ids(review: CellReview, types: TypeLibrary) -> None:
     table = review.table
     kinds = table.text(Equipment.kind)
     for field in (field for field in CATALOG_FIELDS if field in table.fields):
@@ -89,7 +91,7 @@ def _unknown_id(field: str, use: str, id: str, types: TypeLibrary, searches: int
 
 
 def element_columns(
-    review: Review, equipment: Equipment, tables: Mapping[str, Table], rows_by_name: RowsByName
+    review: CellReview, equipment: Equipment, tables: Mapping[str, Table], rows_by_name: RowsByName
 ) -> Columns:
     """Table and position of the element in whose bay each item stands."""
     names, wanted, buses = equipment.element_name, equipment.element_table, equipment.bus_name
@@ -132,18 +134,3 @@ def _terminals(element: str, tables: Mapping[str, Table], rows_by_name: RowsByNa
         for end in TERMINALS[name]
     ]
     return f"Set bus to {' or '.join(quoted(bus) for bus in buses if bus)}."
-
-
-def check_element_tables(review: Review, items: Equipment, packs: Packs) -> None:
-    """Some kinds stand for their element, or only beside one sort of element."""
-    kinds, tables, named = items.kind, items.element_table, items.element >= 0
-    for kind in (kind for kind in packs.kinds.values() if kind.elements):
-        review.refuse(
-            named & (kinds == kind.name) & ~np.isin(tables, kind.elements),
-            "element",
-            lambda row: (
-                f"element {quoted(items.element_name[row])} is in {tables[row]}, but the element of a "
-                f"{kinds[row]} must be in {' or '.join(packs.kinds[kinds[row]].elements)}. "
-                "Correct it, or leave it empty."
-            ),
-        )

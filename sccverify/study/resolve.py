@@ -10,7 +10,6 @@ import numpy as np
 import orjson
 
 from sccverify.arrays import Bools
-from sccverify.packs import filled_in
 from sccverify.problems import InputError
 from sccverify.study import references
 from sccverify.study.catalog_figures import TypeLibrary, with_catalog_figures, with_value
@@ -18,7 +17,6 @@ from sccverify.study.cells import Cells, typed_cells
 from sccverify.study.checks.equipment import check_equipment
 from sccverify.study.checks.levels import check_as_typed, check_levels, winning_levels, with_currents
 from sccverify.study.checks.network import check_network
-from sccverify.study.conditions import GivenCells
 from sccverify.study.draft import CellPath, Complaints, Draft
 from sccverify.study.equipment import Equipment
 from sccverify.study.fault_levels import FaultLevels
@@ -27,7 +25,7 @@ from sccverify.study.measures import check_measures
 from sccverify.study.models.settings import Settings
 from sccverify.study.models.tables import BAY_TABLES, ELEMENT_TABLES, TERMINALS
 from sccverify.study.plan import REPLACEMENTS, Edit, plan_of
-from sccverify.study.review import Review
+from sccverify.study.review import CellReview, Review
 from sccverify.study.scenario import SCENARIO_TABLES, Scenario
 from sccverify.study.table import Table
 from sccverify.study.what_if import Alteration, Directory, WhatIf
@@ -148,12 +146,12 @@ class Resolver:
         year, case = horizon.get("year"), regime.get("case", "max")
         edits = {name: self._plan.edits_in(position, regime["name"], name) for name in SCENARIO_TABLES}
         tables: dict[str, Any] = {}
-        reviews: dict[str, Review] = {}
+        changed_by = {}
         for name in SCENARIO_TABLES:
             version = self._version(name, edits[name])
             if name == "equipment":
                 version = self._in_their_bays(version, tables, tuple(edits[table] for table in BAY_TABLES))
-            review = Review(version.table, version.changed_by, self._complaints)
+            review = CellReview(version.table, version.changed_by, self._complaints)
             if (key := (version.table, year, tables.get("buses"))) not in self._active:
                 self._active[key] = _in_service(review, year, tables.get("buses"))
             active = self._active[key]
@@ -161,16 +159,16 @@ class Resolver:
                 active = active & winning_levels(review, levels, horizon["name"], regime["name"], case)
                 version = version._replace(table=with_currents(review, levels, tables["buses"]))
             tables[name] = self._with_active(version.table, active)
-            reviews[name] = Review(tables[name], version.changed_by, self._complaints)
+            changed_by[name] = version.changed_by
         scenario = Scenario(
             horizon["name"], year, regime["name"], case, self._settings, **tables, packs=self._types.packs
         )
+        reviews = {name: Review(scenario, name, changed_by[name], self._complaints) for name in tables}
         check_network(scenario, reviews, self._checked)
         if self._is_unchecked(scenario.equipment, scenario):
-            check_equipment(reviews["equipment"], scenario, self._types)
-            _check_by_packs(reviews["equipment"], scenario)
+            check_equipment(reviews["equipment"], self._types)
         if self._is_unchecked(scenario.fault_levels, scenario):
-            check_levels(reviews["fault_levels"], scenario.fault_levels)
+            check_levels(reviews["fault_levels"])
         return scenario
 
     def _is_unchecked(self, table: Table, scenario: Scenario) -> bool:
@@ -189,7 +187,7 @@ class Resolver:
                 rows = [with_catalog_figures(name, row, self._types) for row in changed.values()]
                 table = table.with_rows(np.array(list(changed)), table.of(rows))
             changed_by = {(edit.row, edit.field): edit.change for edit in edits}
-            review = Review(table, changed_by, self._complaints)
+            review = CellReview(table, changed_by, self._complaints)
             references.check_catalog_ids(review, self._types)
             first = self._first_versions.get(name)
             table = table.with_columns(
@@ -207,7 +205,7 @@ class Resolver:
             return equipment
         relevant = tuple(edit for edits in network_edits for edit in edits if _concerns_equipment(edit))
         if (key := (items, relevant)) not in self._versions:
-            review = Review(items, equipment.changed_by, self._complaints)
+            review = CellReview(items, equipment.changed_by, self._complaints)
             table = items.with_columns(references.element_columns(review, items, tables, self._rows_by_name))
             self._versions[key] = _Version(
                 with_element_figures(table, tables, self._settings), equipment.changed_by
@@ -220,20 +218,13 @@ class Resolver:
         return self._finished[key]
 
 
-def _check_by_packs(review: Review, scenario: Scenario) -> None:
-    references.check_element_tables(review, scenario.equipment, scenario.packs)
-    cells = GivenCells.on_buses(scenario.equipment, scenario.buses, scenario.packs)
-    for error, at_fault in cells.errors():
-        review.refuse(at_fault, error.field, filled_in(error.message, cells, at_fault).__getitem__)
-
-
 def _concerns_equipment(edit: Edit) -> bool:
     """Whether it moves an element or alters a nameplate that equipment inherits."""
     inherited = edit.table in _INHERITED_FROM and edit.field != "in_service"
     return inherited or edit.field in TERMINALS[edit.table]
 
 
-def _in_service(review: Review, year: int | None, buses: Table | None) -> Bools:
+def _in_service(review: CellReview, year: int | None, buses: Table | None) -> Bools:
     table = review.table
     active = table.in_service != 0
     first, last = table.from_year, table.until_year

@@ -113,7 +113,7 @@ def _elements(scenarios: Sequence[Scenario], table_name: str, language: str) -> 
     ends = np.array([table.ends for table in tables])
     steady = (_always_active(tables) & (ends == ends[0]).all(axis=(0, 2))).tolist()
     symbols = zip(*(table.symbols.tolist() for table in tables), strict=True)
-    figures_shown = [_figures(tables, field, language) for field in tables[0].caption]
+    figures_shown = [_figures(tables, column.field, language) for column in tables[0].caption]
     columns = ends.transpose(1, 0, 2).tolist(), symbols, steady, positions(scenarios, table_name).tolist()
     rows = zip(tables[0].names, *columns, *figures_shown, strict=True)
     remarks = _remarks(scenarios[0], table_name, language)

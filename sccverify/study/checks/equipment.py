@@ -1,40 +1,42 @@
-"""The checks of equipment that look beyond one row. Those within a row are the `errors` of the packs."""
+"""The checks of equipment: those that look beyond one row, and the `errors` that packs declare."""
 
 import numpy as np
 
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
+from sccverify.packs import Packs, filled_in
 from sccverify.study.catalog_figures import TypeLibrary, metal_of
-from sccverify.study.elements.bus import Buses
+from sccverify.study.conditions import GivenCells
 from sccverify.study.equipment import Equipment
 from sccverify.study.review import Review
-from sccverify.study.scenario import Scenario
 from sccverify.study.values import quoted
 from sccverify.study.vector_group import parse_vector_group
 
 
-def check_equipment(review: Review, scenario: Scenario, types: TypeLibrary) -> None:
-    items = scenario.equipment
-    _check_devices(review, items, scenario.buses)
+def check_equipment(review: Review, types: TypeLibrary) -> None:
+    scenario, items = review.scenario, review.scenario.equipment
+    _check_devices(review, items)
     _check_vector_groups(review, items)
     _check_grades(review, items, types)
     review.refuse(
         items.given(Equipment.reduction_factor) & (not scenario.levels_given),
-        "reduction_factor",
-        lambda _: "with a network, reduction_factor belongs to each line and feeder. Give it there.",
+        Equipment.reduction_factor,
+        "with a network, reduction_factor belongs to each line and feeder. Give it there.",
     )
+    _check_element_tables(review, items, scenario.packs)
+    cells = GivenCells.on_buses(items, scenario.buses, scenario.packs)
+    for error, at_fault in cells.errors():
+        review.refuse(at_fault, error.field, filled_in(error.message, cells, at_fault).__getitem__)
 
 
-def _check_devices(review: Review, items: Equipment, buses: Buses) -> None:
+def _check_devices(review: Review, items: Equipment) -> None:
     device, names = items.protected_by, items.protected_by_name
     if not (named := device >= 0).any():
         return
-    kinds = items.kind[device]
-    # Position -1, an empty or wrong bus, finds the added entry.
-    un_kv = np.append(buses.un_kv, np.nan)[items.bus]
+    kinds, un_kv = items.kind[device], review.nominal_kv(items.bus)
     fitting = (kinds == "fuse") | ((kinds == "breaker") & ~(un_kv[device] > LOW_VOLTAGE_KV))
     review.refuse(
         named & ~fitting,
-        "protected_by",
+        Equipment.protected_by,
         lambda row: (
             f"protected_by {quoted(names[row])} is neither a fuse nor a breaker up to 1 kV. "
             "Name such a device, or leave it empty and give tk_s."
@@ -42,7 +44,7 @@ def _check_devices(review: Review, items: Equipment, buses: Buses) -> None:
     )
     review.refuse(
         named & fitting & (np.abs(un_kv - un_kv[device]) > 0),
-        "protected_by",
+        Equipment.protected_by,
         lambda row: (
             f"protected_by {quoted(names[row])} is at {un_kv[device[row]]:g} kV, but this item is at "
             f"{un_kv[row]:g} kV. Name a device of the same voltage."
@@ -54,7 +56,7 @@ def _check_devices(review: Review, items: Equipment, buses: Buses) -> None:
         upstream = upstream[upstream]
     review.refuse(
         np.isin(np.arange(len(items)), upstream),
-        "protected_by",
+        Equipment.protected_by,
         lambda row: f"protected_by {quoted(names[row])} leads back to this item. Name the device before it.",
     )
 
@@ -68,12 +70,12 @@ def _check_vector_groups(review: Review, items: Equipment) -> None:
         try:
             _, *others = parse_vector_group(groups[row])
         except ValueError as error:
-            review.complain(row, "vector_group", f"vector_group {quoted(groups[row])}: {error}")
+            review.complain(row, Equipment.vector_group, f"vector_group {quoted(groups[row])}: {error}")
             continue
         if (len(others) > 1 or others[0].connection == "A") and not items.multi_winding[row]:
             review.complain(
                 row,
-                "vector_group",
+                Equipment.vector_group,
                 f"vector_group {quoted(groups[row])} is that of three windings or of an autotransformer. "
                 "Set multi_winding: true, and give short_time_ka.",
             )
@@ -88,5 +90,22 @@ def _check_grades(review: Review, items: Equipment, types: TypeLibrary) -> None:
             material = (types.figures("rigid_busbar", items.type[row]) or {}).get("material")
         if material and of_grade and metal_of(material) != metal_of(of_grade):
             review.complain(
-                row, "grade", f"grade {quoted(grade)} is {of_grade}, but the bar is {material}. Correct one."
+                row,
+                Equipment.grade,
+                f"grade {quoted(grade)} is {of_grade}, but the bar is {material}. Correct one.",
             )
+
+
+def _check_element_tables(review: Review, items: Equipment, packs: Packs) -> None:
+    """Some kinds stand for their element, or only beside one sort of element."""
+    kinds, tables, named = items.kind, items.element_table, items.element >= 0
+    for kind in (kind for kind in packs.kinds.values() if kind.elements):
+        review.refuse(
+            named & (kinds == kind.name) & ~np.isin(tables, kind.elements),
+            Equipment.element,
+            lambda row: (
+                f"element {quoted(items.element_name[row])} is in {tables[row]}, but the element of a "
+                f"{kinds[row]} must be in {' or '.join(packs.kinds[kinds[row]].elements)}. "
+                "Correct it, or leave it empty."
+            ),
+        )

@@ -11,7 +11,7 @@ from sccverify.study.draft import CellPath, Complaints
 from sccverify.study.elements.bus import Buses
 from sccverify.study.fault_levels import FaultLevels
 from sccverify.study.models.tables import SOURCE_TABLES
-from sccverify.study.review import Review
+from sccverify.study.review import CellReview, Review
 
 _ROUNDING = 0.99
 _LARGEST_LEVEL_KA = 100
@@ -61,7 +61,7 @@ def _refuse_beside_sources(tables: Mapping[str, list[Cells]], complaints: Compla
         )
 
 
-def winning_levels(review: Review, levels: FaultLevels, horizon: str, regime: str, case: str) -> Bools:
+def winning_levels(review: CellReview, levels: FaultLevels, horizon: str, regime: str, case: str) -> Bools:
     """For each bus and fault type, the most specific row that holds in this scenario."""
     horizons, regimes = levels.horizon, levels.regime
     holds = ((horizons == "") | (horizons == horizon)) & (
@@ -76,14 +76,14 @@ def winning_levels(review: Review, levels: FaultLevels, horizon: str, regime: st
         if winner != row and specificity[winner] == specificity[row]:
             review.complain(
                 row,
-                "ikss_ka",
-                f"the {faults[row]} row at {review.place(winner, 'ikss_ka')} holds for the same scenario "
-                "and is equally specific. Remove one, or give both horizon and regime.",
+                FaultLevels.ikss_ka,
+                f"the {faults[row]} row at {review.place(winner, FaultLevels.ikss_ka)} holds for the same "
+                "scenario and is equally specific. Remove one, or give both horizon and regime.",
             )
     return np.isin(np.arange(len(levels)), list(winners.values()))
 
 
-def with_currents(review: Review, levels: FaultLevels, buses: Buses) -> FaultLevels:
+def with_currents(review: CellReview, levels: FaultLevels, buses: Buses) -> FaultLevels:
     """The levels with an I"k in every row that gives a power."""
     if not levels.given(FaultLevels.sk_mva).any():
         return levels
@@ -91,24 +91,25 @@ def with_currents(review: Review, levels: FaultLevels, buses: Buses) -> FaultLev
     of_power_ka, given_ka = levels.sk_mva / (np.sqrt(3) * un_kv), levels.ikss_ka
     for row in np.flatnonzero(abs(of_power_ka - given_ka) > (1 - _ROUNDING) * given_ka).tolist():
         review.complain(
-            row, "sk_mva", f"sk_mva gives {of_power_ka[row]:.4g} kA, which is not ikss_ka. Keep one of them."
+            row,
+            FaultLevels.sk_mva,
+            f"sk_mva gives {of_power_ka[row]:.4g} kA, which is not ikss_ka. Keep one of them.",
         )
     return levels.with_columns({"ikss_ka": np.where(np.isnan(given_ka), of_power_ka, given_ka)})
 
 
-def check_levels(review: Review, levels: FaultLevels) -> None:
-    review.need("ikss_ka", "sk_mva", "ip_ka", "ib_ka")
+def check_levels(review: Review) -> None:
+    levels = review.scenario.fault_levels
+    review.need(FaultLevels.ikss_ka, FaultLevels.sk_mva, FaultLevels.ip_ka, FaultLevels.ib_ka)
     review.refuse(
         levels.given(FaultLevels.sk_mva) & ~np.isin(levels.fault, ("3ph", "")),
-        "sk_mva",
-        lambda _: (
-            "sk_mva is for 3ph rows: the power of other faults is defined in several ways. Give ikss_ka."
-        ),
+        FaultLevels.sk_mva,
+        ("sk_mva is for 3ph rows: the power of other faults is defined in several ways. Give ikss_ka."),
     )
     ip_ka, least_ka = levels.ip_ka, np.sqrt(2) * levels.ikss_ka
     review.refuse(
         ip_ka < _ROUNDING * least_ka,
-        "ip_ka",
+        FaultLevels.ip_ka,
         lambda row: (
             f"ip_ka is {ip_ka[row]:g}, but a peak is at least √2·ikss_ka ({least_ka[row]:.4g}). "
             "Was an r.m.s. value given?"
@@ -117,15 +118,17 @@ def check_levels(review: Review, levels: FaultLevels) -> None:
     ib_ka, idc_ka = levels.ib_ka, levels.idc_ka
     review.refuse(
         np.isnan(least_ka) & (ip_ka < _ROUNDING * np.sqrt(2) * ib_ka),
-        "ip_ka",
+        FaultLevels.ip_ka,
         lambda row: (
             f"ip_ka is {ip_ka[row]:g}, but a peak is at least √2·ib_ka ({np.sqrt(2) * ib_ka[row]:.4g}). "
             "Are the two swapped, or is ib_ka an asymmetrical current?"
         ),
     )
-    review.below("idc_ka", "ip_ka", "The d.c. component is a part of the peak.", or_equal=True)
+    review.below(
+        FaultLevels.idc_ka, FaultLevels.ip_ka, "The d.c. component is a part of the peak.", or_equal=True
+    )
     review.refuse(
         (ib_ka == 0) & ((least_ka > 0) | (ip_ka > 0) | (idc_ka > 0)),
-        "ib_ka",
-        lambda _: "ib_ka is 0, which any breaker would pass. Leave it empty if it is not known.",
+        FaultLevels.ib_ka,
+        "ib_ka is 0, which any breaker would pass. Leave it empty if it is not known.",
     )

@@ -31,7 +31,7 @@ def check_network(scenario: Scenario, reviews: Mapping[str, Review], checked: se
         key = (scenario.case, table, *(scenario.tables[other] for other in read))
         if len(table) and key not in checked:
             checked.add(key)
-            table.check(reviews[name], scenario)
+            table.check(reviews[name])
     branches = tuple(table for table in scenario.elements.values() if len(table.terminals) > 1)
     if branches not in checked:
         checked.add(branches)

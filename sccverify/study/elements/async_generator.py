@@ -1,9 +1,6 @@
 """Wind and small hydro units with induction or doubly fed generators."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,13 +8,9 @@ from sccverify.arrays import Bools, Floats
 from sccverify.iec60909 import impedances, peak
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Count, Number, Terminal
-from sccverify.study.elements.bus import check_rated_voltage
 from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step, filled
 from sccverify.study.elements.stamps import Stamp, Variant
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.review import Review
 
 _OF_DOUBLY_FED = ("iwd_max_ka", "kappa_wd", "mu_wd", "ikwd_max_ka")
 
@@ -51,7 +44,7 @@ class AsyncGenerators(ElementTable, name="async_generators", row="AsyncGenerator
     title = Message("Asynchronous generators")
     is_source = True
     symbol = "async_generator"
-    caption = ("count", "sr_mva")
+    caption = (count, sr_mva)
 
     @property
     def doubly_fed(self) -> Bools:
@@ -61,11 +54,11 @@ class AsyncGenerators(ElementTable, name="async_generators", row="AsyncGenerator
         if self.doubly_fed.any():
             yield Message("The peak, breaking and steady-state currents of doubly fed units.")
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        check_rated_voltage(review, scenario.buses, "ur_kv", "bus")
+    def check(self, review: Review) -> None:
+        review.rated_voltage(AsyncGenerators.ur_kv, AsyncGenerators.bus)
         induction = self.kind == "induction"
-        review.need("ilr_ir", where=induction, way_out=" for an induction generator")
-        review.need("iwd_max_ka", where=self.doubly_fed, way_out=" for a doubly fed unit")
+        review.need(AsyncGenerators.ilr_ir, where=induction, way_out=" for an induction generator")
+        review.need(AsyncGenerators.iwd_max_ka, where=self.doubly_fed, way_out=" for a doubly fed unit")
         for fields, rows, kind in (
             (_OF_DOUBLY_FED, induction, "doubly_fed"),
             (("ilr_ir",), self.doubly_fed, "induction"),
@@ -73,7 +66,7 @@ class AsyncGenerators(ElementTable, name="async_generators", row="AsyncGenerator
             for field in fields:
                 for row in np.flatnonzero(rows & self.given(field) & self.active).tolist():
                     review.complain(row, field, f"{field} is only for the kind {kind}. Correct one of them.")
-        review.below("ikwd_max_ka", "iwd_max_ka", "Both are those of one unit.")
+        review.below(AsyncGenerators.ikwd_max_ka, AsyncGenerators.iwd_max_ka, "Both are those of one unit.")
 
 
 class AsyncGeneratorModel(Model[AsyncGenerators], table=AsyncGenerators):

@@ -1,9 +1,6 @@
 """Wind, solar and storage plant behind full-size converters: current sources in the positive sequence."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,10 +10,7 @@ from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.review import Review
 
 _FIELD_OF_FAULT = {"2ph": "isk2_ir", "2phe": "isk2_ir", "1ph": "isk1_ir"}
 
@@ -40,16 +34,16 @@ class Converters(ElementTable, name="converters", row="Converter"):
     title = Message("Converters")
     is_source = True
     symbol = "converter"
-    caption = ("sr_mva",)
+    caption = (sr_mva,)
 
     def unconfirmed(self) -> Iterator[Message]:
         if any(self.given(field).any() for field in ("isk2_ir", "isk1_ir", "isk_min_ir", "x2_pu")):
             yield Message("The currents of converters in unbalanced faults and in minimum regimes.")
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        review.need("x2_pu", where=self.given(Converters.r2_pu), way_out=" beside r2_pu")
+    def check(self, review: Review) -> None:
+        review.need(Converters.x2_pu, where=self.given(Converters.r2_pu), way_out=" beside r2_pu")
         for field in ("isk_ir", "isk2_ir", "isk1_ir"):
-            review.below("isk_min_ir", field, "It is given in every fault type.", or_equal=True)
+            review.below(Converters.isk_min_ir, field, "It is given in every fault type.", or_equal=True)
 
 
 class ConverterModel(Model[Converters], table=Converters):

@@ -13,9 +13,9 @@ from sccverify.study.columns import Choice, Number, Reference
 from sccverify.study.elements.element import ElementTable, filled
 from sccverify.study.elements.line import SAME_KM, Lines
 from sccverify.study.elements.stamps import complex_of
+from sccverify.study.review import Review
 
 if TYPE_CHECKING:
-    from sccverify.study.review import Review
     from sccverify.study.scenario import Scenario
 
 _MOST_NAMED = 6
@@ -100,22 +100,26 @@ class Couplings(ElementTable, name="couplings", row="Coupling"):
         mutual_ohm = sign * length_km * complex_of(self.r0m_ohm_per_km, self.x0m_ohm_per_km)
         return Sections(self.line_a, self.line_b, mutual_ohm, starts_km[0], starts_km[1], length_km)
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        lines = scenario.lines
+    def check(self, review: Review) -> None:
+        lines = review.scenario.lines
         if not len(lines):
             return
         review.refuse(
             (self.line_a == self.line_b) & (self.line_a >= 0),
-            "line_b",
-            lambda _: "line_a and line_b are one line. Enter each circuit as a line of its own.",
+            Couplings.line_b,
+            "line_a and line_b are one line. Enter each circuit as a line of its own.",
         )
-        built = lines.built(scenario)
+        built = lines.built(review.scenario)
         sections, (line_km, meets) = self.sections(lines), self._of_lines(lines)
         named = (self.line_a >= 0) & (self.line_b >= 0) & (self.line_a != self.line_b)
         named &= built[self.line_a] & built[self.line_b] & (line_km > 0).all(axis=0)
         has_length = named & ~np.isnan(sections.length_km)
-        review.need("length_km", where=named & ~has_length, way_out=": the two lines differ in length")
-        review.need("direction", where=named & ~meets.any(axis=(1, 2)), way_out=": the lines share no bus")
+        review.need(
+            Couplings.length_km, where=named & ~has_length, way_out=": the two lines differ in length"
+        )
+        review.need(
+            Couplings.direction, where=named & ~meets.any(axis=(1, 2)), way_out=": the lines share no bus"
+        )
         for side, start_km, whole_km in zip("ab", sections[3:5], line_km, strict=True):
             line, field = f"line_{side}", f"{side}_from_km"
             way_out = ": the section neither fills the line nor starts at the only bus that the lines share"
@@ -153,9 +157,10 @@ class Couplings(ElementTable, name="couplings", row="Coupling"):
         for row, other in zip(later[twice].tolist(), earlier[twice].tolist(), strict=True):
             review.complain(
                 row,
-                "line_b",
-                f'"{self.names[other]}" ({review.place(other, "line_b")}) already couples this stretch of '
-                "the two lines. One row serves both ways: remove one, or correct a_from_km and b_from_km.",
+                Couplings.line_b,
+                f'"{self.names[other]}" ({review.place(other, Couplings.line_b)}) already couples this '
+                "stretch of the two lines. One row serves both ways: remove one, or correct a_from_km and "
+                "b_from_km.",
             )
 
     def _check_reactances(self, review: Review, lines: Lines, sections: Sections, usable: Bools) -> None:
@@ -168,7 +173,7 @@ class Couplings(ElementTable, name="couplings", row="Coupling"):
                 names = ", ".join(f'"{name}"' for name in lines.names[group[:_MOST_NAMED]])
                 review.complain(
                     int(strength.argmax()),
-                    "x0m_ohm_per_km",
+                    Couplings.x0m_ohm_per_km,
                     f"the mutual reactances of {names}{' and more' * (len(group) > _MOST_NAMED)} are too "
                     "great for their own: the matrix is not positive definite. x0m_ohm_per_km lies below the "
                     "x0_ohm_per_km of one circuit alone. Check both, and each direction.",

@@ -1,23 +1,14 @@
 """Earthing transformers: artificial neutrals, which are in the zero sequence alone."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal, YesNo
 from sccverify.study.elements.element import Z0_CONFIRMED, ElementTable, Model
-from sccverify.study.elements.stamps import (
-    Stamp,
-    complex_of,
-)
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.elements.stamps import Stamp, complex_of
+from sccverify.study.review import Review
 
 _NO_RESISTANCE = Message("An earthing transformer with no R0 given has no resistance of its own.")
 
@@ -33,11 +24,11 @@ class EarthingTransformers(ElementTable, name="earthing_transformers", row="Eart
     title = Message("Earthing transformers")
     symbol = "earthing_transformer"
 
-    def check(self, review: Review, scenario: Scenario) -> None:
+    def check(self, review: Review) -> None:
         review.refuse(
             self.x0_ohm + np.nansum([self.r0_ohm, self.rn_ohm, self.xn_ohm], axis=0) == 0,
-            "x0_ohm",
-            lambda _: "its impedance is zero. Give x0_ohm from the nameplate.",
+            EarthingTransformers.x0_ohm,
+            "its impedance is zero. Give x0_ohm from the nameplate.",
         )
 
 

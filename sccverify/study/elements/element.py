@@ -9,14 +9,16 @@ import numpy as np
 
 from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, repeated
 from sccverify.messages import Message, Notes
+from sccverify.study.columns import Column
 from sccverify.study.elements.stamps import Stamp, Variant, at_each_terminal, series_admittance, with_gaps
+from sccverify.study.review import Review
 from sccverify.study.table import Table
 
 if TYPE_CHECKING:
-    from sccverify.study.review import Review
     from sccverify.study.scenario import Scenario
 
 UNKNOWN_CLOCK = -1
+Fields = tuple[Column[Any], ...]
 
 Z0_CONFIRMED = "False if Z0 is only the least that it can be; earth faults are then unknown in min cases"
 _SOLIDLY_EARTHED = Message("An earthed neutral with no impedance given is taken as solidly earthed.")
@@ -33,11 +35,11 @@ class ElementTable(Table):
     is_source: ClassVar[bool] = False
     supplies: ClassVar[bool] = False  # a source of the kind that a bus depends on
     # Pairs of ways to give one thing. A change of one displaces an older or a catalog value of the other.
-    alternatives: ClassVar[tuple[tuple[tuple[str, ...], tuple[str, ...]], ...]] = ()
+    alternatives: ClassVar[tuple[tuple[Fields, Fields], ...]] = ()
     symbol: ClassVar[str] = ""
-    caption: ClassVar[tuple[str, ...]] = ()  # the fields shown under its name in the diagram
+    caption: ClassVar[Fields] = ()  # the fields shown under its name in the diagram
 
-    def check(self, review: Review, scenario: Scenario) -> None:
+    def check(self, review: Review) -> None:
         """Refuse what is incomplete or nonsense. It may read the buses and the tables that it refers to."""
 
     def nearest_buses(self, scenario: Scenario) -> Ints:

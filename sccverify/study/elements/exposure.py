@@ -12,9 +12,9 @@ from sccverify.messages import Message
 from sccverify.study.columns import Choice, Number, Reference, Text, YesNo
 from sccverify.study.elements.element import ElementTable
 from sccverify.study.elements.line import SAME_KM
+from sccverify.study.review import Review
 
 if TYPE_CHECKING:
-    from sccverify.study.review import Review
     from sccverify.study.scenario import Scenario
 
 _OF_A_WHOLE_ROUTE = ("kind", "fault_resistance_ohm", "double_earth_fault", "tk_s", "limit_v")
@@ -47,10 +47,10 @@ class Exposures(ElementTable, name="exposures", row="Exposure"):
         for line, route in zip(self.line.tolist(), self.routes, strict=True):
             yield scenario.lines.name, line, Message("beside {route}", route=route)
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        review.below("from_km", "to_km", "Measure both from the line's from_bus.")
-        line_km = np.append(scenario.lines.length_km, np.nan)[self.line]
-        review.below_limit("to_km", line_km * (1 + SAME_KM), "the line's length_km", or_equal=True)
+    def check(self, review: Review) -> None:
+        review.below(Exposures.from_km, Exposures.to_km, "Measure both from the line's from_bus.")
+        line_km = np.append(review.scenario.lines.length_km, np.nan)[self.line]
+        review.below_limit(Exposures.to_km, line_km * (1 + SAME_KM), "the line's length_km", or_equal=True)
         first_rows: dict[str, int] = {}
         routes = self.routes
         for row in np.flatnonzero(self.active).tolist():

@@ -1,9 +1,6 @@
 """Feeders: the grid beyond the study, known by its fault level."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,19 +9,9 @@ from sccverify.iec60909 import impedances
 from sccverify.iec60909.voltage_factor import MEDIUM_VOLTAGE_KV
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal, Text, YesNo
-from sccverify.study.elements.bus import (
-    check_agreement,
-    nominal_kv,
-)
 from sccverify.study.elements.element import ElementTable, Formula, Model, Models, Step, filled
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-)
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.elements.stamps import Stamp, Variant
+from sccverify.study.review import Review
 
 # With Z0 = 0, I"k1 would be this many times I"k3.
 _HIGHEST_IK1_OVER_IK3 = 1.5
@@ -64,20 +51,22 @@ class Feeders(ElementTable, name="feeders", row="Feeder"):
     title = Message("Network feeders")
     is_source = supplies = True
     alternatives = (
-        (("ikss_max_ka",), ("sk_max_mva",)),
-        (("ikss_min_ka",), ("sk_min_mva",)),
-        (("x0_x1", "x0_x1_min"), ("ik1_max_ka", "ik1_min_ka")),
+        ((ikss_max_ka,), (sk_max_mva,)),
+        ((ikss_min_ka,), (sk_min_mva,)),
+        ((x0_x1, x0_x1_min), (ik1_max_ka, ik1_min_ka)),
     )
     symbol = "feeder"
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        un_kv = nominal_kv(scenario.buses, self.bus)
-        review.need("ikss_max_ka", "sk_max_mva", where=scenario.case == "max")
-        review.need("rx", where=un_kv > MEDIUM_VOLTAGE_KV, way_out=": above 35 kV it decides ip and idc")
+    def check(self, review: Review) -> None:
+        un_kv = review.nominal_kv(self.bus)
+        review.need(Feeders.ikss_max_ka, Feeders.sk_max_mva, where=review.scenario.case == "max")
+        review.need(
+            Feeders.rx, where=un_kv > MEDIUM_VOLTAGE_KV, way_out=": above 35 kV it decides ip and idc"
+        )
         ikss_ka = {}
         for case in ("max", "min"):
             from_power = impedances.three_phase_ka(self.number(f"sk_{case}_mva"), un_kv)
-            check_agreement(review, f"ikss_{case}_ka", f"sk_{case}_mva", from_power)
+            review.agrees(f"ikss_{case}_ka", f"sk_{case}_mva", from_power)
             ikss_ka[case] = np.fmax(self.number(f"ikss_{case}_ka"), from_power)
             review.below_limit(
                 f"ik1_{case}_ka",
@@ -86,15 +75,15 @@ class Feeders(ElementTable, name="feeders", row="Feeder"):
                 "No network gives that: ask the operator.",
             )
         swapped, greatest_mva = "Were they swapped?", np.sqrt(3) * un_kv * ikss_ka["max"] * (1 + 1e-9)
-        review.below_limit("ikss_min_ka", ikss_ka["max"], "the maximum", swapped, or_equal=True)
-        review.below_limit("sk_min_mva", greatest_mva, "the maximum", swapped, or_equal=True)
-        review.below("ik1_min_ka", "ik1_max_ka", swapped, or_equal=True)
+        review.below_limit(Feeders.ikss_min_ka, ikss_ka["max"], "the maximum", swapped, or_equal=True)
+        review.below_limit(Feeders.sk_min_mva, greatest_mva, "the maximum", swapped, or_equal=True)
+        review.below(Feeders.ik1_min_ka, Feeders.ik1_max_ka, swapped, or_equal=True)
         by_ratio = (self.x0_x1 > 0) | (self.x0_x1_min > 0)
         ways = [(self.ik1_max_ka > 0) | (self.ik1_min_ka > 0), by_ratio, self.earthed == 0]
         review.refuse(
             np.sum(ways, axis=0) > 1,
-            "x0_x1",
-            lambda _: "give the zero sequence in one way only: x0_x1, or ik1_max_ka, or earthed: false.",
+            Feeders.x0_x1,
+            "give the zero sequence in one way only: x0_x1, or ik1_max_ka, or earthed: false.",
         )
 
 

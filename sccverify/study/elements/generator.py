@@ -1,10 +1,7 @@
 """Synchronous machines, alone or in a power station unit."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,19 +10,9 @@ from sccverify.iec60909 import correction_factors, impedances
 from sccverify.iec60909.steady_state import lambda_max, lambda_min
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Number, Reference, Terminal, YesNo
-from sccverify.study.elements.bus import (
-    check_rated_voltage,
-)
 from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step, filled
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-    complex_of,
-)
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.elements.stamps import Stamp, Variant, complex_of
+from sccverify.study.review import Review
 
 REACTANCE_FIELDS = {"subtransient": "xdss_pu", "transient": "xds_pu", "synchronous": "xd_pu"}
 
@@ -79,35 +66,38 @@ class Generators(ElementTable, name="generators", row="Generator"):
 
     title = Message("Generators")
     is_source = supplies = True
-    caption = ("sr_mva",)
+    caption = (sr_mva,)
 
     @property
     def symbols(self) -> Texts:
         return np.where(self.kind == "motor", self.kind, "generator")
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        check_rated_voltage(review, scenario.buses, "ur_kv", "bus")
-        review.below("xdss_pu", "xds_pu", or_equal=True)
-        review.below("xdss_pu", "xd_pu", or_equal=True)
-        review.below("xds_pu", "xd_pu", or_equal=True)
-        review.below("lambda_min", "lambda_max", or_equal=True)
+    def check(self, review: Review) -> None:
+        review.rated_voltage(Generators.ur_kv, Generators.bus)
+        review.below(Generators.xdss_pu, Generators.xds_pu, or_equal=True)
+        review.below(Generators.xdss_pu, Generators.xd_pu, or_equal=True)
+        review.below(Generators.xds_pu, Generators.xd_pu, or_equal=True)
+        review.below(Generators.lambda_min, Generators.lambda_max, or_equal=True)
         for field in ("rn_ohm", "xn_ohm"):
-            review.need("earthed", where=self.number(field) > 0, way_out=f": true, or {field} has no effect")
+            review.need(
+                Generators.earthed, where=self.number(field) > 0, way_out=f": true, or {field} has no effect"
+            )
+        transformers = review.scenario.transformers
         owners: dict[int, int] = {}
         for row in np.flatnonzero((self.unit_transformer >= 0) & self.active).tolist():
             unit = self.unit_transformer[row]
-            if (lv_bus := scenario.transformers.lv_bus_name[unit]) != self.text(Generators.bus)[row]:
+            if (lv_bus := transformers.lv_bus_name[unit]) != self.text(Generators.bus)[row]:
                 cause = f'has its lv_bus at "{lv_bus}", not at this generator\'s bus. Correct one of the two.'
             elif (owner := owners.setdefault(unit, row)) != row:
                 cause = (
                     f'also belongs to generator "{self.names[owner]}" '
-                    f"({review.place(owner, 'unit_transformer')}). "
+                    f"({review.place(owner, Generators.unit_transformer)}). "
                     "A unit has one generator: leave it empty for both."
                 )
             else:
                 continue
-            name = scenario.transformers.names[unit]
-            review.complain(row, "unit_transformer", f'unit_transformer "{name}" {cause}')
+            name = transformers.names[unit]
+            review.complain(row, Generators.unit_transformer, f'unit_transformer "{name}" {cause}')
 
 
 class GeneratorModel(Model[Generators], table=Generators):

@@ -1,17 +1,13 @@
 """Series impedances: branches of network equivalents, and series capacitors."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from sccverify.arrays import Bools, Complexes, Texts
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Flag, Number, Terminal
-from sccverify.study.elements.bus import check_not_zero, check_rated_voltage, check_terminals
 from sccverify.study.elements.element import ElementTable, Model, Models, Step, filled
 from sccverify.study.elements.line import NEGATIVE_IMPEDANCE
 from sccverify.study.elements.stamps import (
@@ -22,10 +18,7 @@ from sccverify.study.elements.stamps import (
     rx_ratio,
     series_admittance,
 )
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.review import Review
 
 # The offset decays with the loop's whole inductance, which a capacitor does not lessen.
 _CAPACITOR_IN_THE_OFFSET = 1e-3
@@ -50,7 +43,7 @@ class Impedances(ElementTable, name="impedances", row="Impedance"):
     ur_to_kv = Number("The to side of that ratio", gt=0)
 
     title = Message("Series impedances")
-    alternatives = ((("x0_ohm", "r0_ohm"), ("blocks_zero_sequence",)),)
+    alternatives = (((x0_ohm, r0_ohm), (blocks_zero_sequence,)),)
 
     @property
     def has_ratio(self) -> Bools:
@@ -64,25 +57,26 @@ class Impedances(ElementTable, name="impedances", row="Impedance"):
     def symbols(self) -> Texts:
         return np.where(self.kind == "capacitor", self.kind, "impedance")
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        way_out = "Between voltage levels, give ur_from_kv and ur_to_kv."
-        check_terminals(review, self, scenario.buses, way_out, one_level=~self.has_ratio)
+    def check(self, review: Review) -> None:
+        review.terminals(~self.has_ratio, "Between voltage levels, give ur_from_kv and ur_to_kv.")
         for side in ("from", "to"):
             review.need(f"ur_{side}_kv", where=self.has_ratio, way_out=": a ratio has two sides")
-            check_rated_voltage(review, scenario.buses, f"ur_{side}_kv", f"{side}_bus")
-        check_not_zero(review, "r_ohm", "x_ohm")
-        check_not_zero(review, "r0_ohm", "x0_ohm", "Leave both empty if they are not known.")
-        review.need("kind", where=self.x_ohm < 0, way_out=": x_ohm is negative, as equivalent or capacitor")
+            review.rated_voltage(f"ur_{side}_kv", f"{side}_bus")
+        review.not_zero(Impedances.r_ohm, Impedances.x_ohm)
+        review.not_zero(Impedances.r0_ohm, Impedances.x0_ohm, "Leave both empty if they are not known.")
+        review.need(
+            Impedances.kind, where=self.x_ohm < 0, way_out=": x_ohm is negative, as equivalent or capacitor"
+        )
         review.refuse(
             (self.kind == "capacitor") & (self.x_ohm >= 0),
-            "x_ohm",
+            Impedances.x_ohm,
             lambda row: f"x_ohm is {self.x_ohm[row]:g}, but a capacitor's is negative. Give it its sign.",
         )
-        review.need("x0_ohm", where=self.given(Impedances.r0_ohm), way_out=" beside r0_ohm")
+        review.need(Impedances.x0_ohm, where=self.given(Impedances.r0_ohm), way_out=" beside r0_ohm")
         review.refuse(
             self.blocks_zero_sequence & self.given(Impedances.x0_ohm),
-            "x0_ohm",
-            lambda _: "give the zero sequence in one way only: x0_ohm, or blocks_zero_sequence: true.",
+            Impedances.x0_ohm,
+            "give the zero sequence in one way only: x0_ohm, or blocks_zero_sequence: true.",
         )
 
 

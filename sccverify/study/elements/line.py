@@ -1,10 +1,7 @@
 """Overhead lines and cables."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,21 +10,9 @@ from sccverify.iec60909 import impedances
 from sccverify.iec60909.voltage_factor import MEDIUM_VOLTAGE_KV
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Count, Flag, Number, Terminal, Text
-from sccverify.study.elements.bus import (
-    check_not_zero,
-    check_terminals,
-)
 from sccverify.study.elements.element import ElementTable, Formula, Model, Models, filled
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-    complex_of,
-    rx_ratio,
-)
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.elements.stamps import Stamp, Variant, complex_of, rx_ratio
+from sccverify.study.review import Review
 
 SAME_KM = 1e-6  # lengths that differ by this share are equal
 OR_A_TYPE = ", or a type from the catalog"
@@ -78,7 +63,7 @@ class Lines(ElementTable, name="lines", row="Line"):
     earth_loop_x_ohm_per_km = Number("Reactance of that loop", gt=0)
 
     title = Message("Lines")
-    caption = ("parallel", "length_km")
+    caption = (parallel, length_km)
 
     @property
     def galvanic(self) -> Bools:
@@ -88,14 +73,14 @@ class Lines(ElementTable, name="lines", row="Line"):
     def symbols(self) -> Texts:
         return np.where(self.kind == "cable", self.kind, "line")
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        check_terminals(review, self, scenario.buses)
-        review.need("r_ohm_per_km", way_out=OR_A_TYPE)
-        review.need("x_ohm_per_km", way_out=OR_A_TYPE)
-        check_not_zero(review, "r_ohm_per_km", "x_ohm_per_km")
-        check_not_zero(review, "r0_ohm_per_km", "x0_ohm_per_km", "Leave both empty if they are not known.")
+    def check(self, review: Review) -> None:
+        review.terminals(self.galvanic)
+        review.need(Lines.r_ohm_per_km, way_out=OR_A_TYPE)
+        review.need(Lines.x_ohm_per_km, way_out=OR_A_TYPE)
+        review.not_zero(Lines.r_ohm_per_km, Lines.x_ohm_per_km)
+        review.not_zero(Lines.r0_ohm_per_km, Lines.x0_ohm_per_km, "Leave both empty if they are not known.")
         has_imaginary_part = ~np.isnan(self.reduction_factor_im)
-        review.need("reduction_factor", where=has_imaginary_part, way_out=" beside reduction_factor_im")
+        review.need(Lines.reduction_factor, where=has_imaginary_part, way_out=" beside reduction_factor_im")
 
 
 class LineModel(Model[Lines], table=Lines):

@@ -1,7 +1,5 @@
 """Static loads, which count as shunt impedances if the study asks for it."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 import numpy as np
@@ -9,11 +7,7 @@ import numpy as np
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal
 from sccverify.study.elements.element import ElementTable, Model, Models
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-    complex_of,
-)
+from sccverify.study.elements.stamps import Stamp, Variant, complex_of
 
 _LEFT_OUT = Message("Loads are left out of the calculation, as the method prescribes.")
 _NO_POWER = Message("A load's P or Q is taken as 0 where it is not given.")

@@ -1,26 +1,13 @@
 """Asynchronous motors."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Count, Number, Terminal
-from sccverify.study.elements.bus import (
-    check_rated_voltage,
-)
 from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, filled
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-)
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.elements.stamps import Stamp, Variant
+from sccverify.study.review import Review
 
 _USUAL_RX = Message(
     "A motor with no rx has R/X = 0.42 at low voltage, 0.15 below 1 MW for each pole pair, and else 0.10."
@@ -48,10 +35,10 @@ class Motors(ElementTable, name="motors", row="Motor"):
     title = Message("Motors")
     is_source = True
     symbol = "motor"
-    caption = ("count", "pr_mw")
+    caption = (count, pr_mw)
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        check_rated_voltage(review, scenario.buses, "ur_kv", "bus")
+    def check(self, review: Review) -> None:
+        review.rated_voltage(Motors.ur_kv, Motors.bus)
 
 
 class MotorModel(Model[Motors], table=Motors):

@@ -1,33 +1,15 @@
 """Series reactors."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from sccverify.arrays import Bools, Complexes, Floats
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal
-from sccverify.study.elements.bus import (
-    check_agreement,
-    check_not_zero,
-    check_rated_voltage,
-    check_terminals,
-)
 from sccverify.study.elements.element import ElementTable, Model, Models, filled
 from sccverify.study.elements.line import NEGATIVE_IMPEDANCE
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-    complex_of,
-    rx_ratio,
-)
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.elements.stamps import Stamp, Variant, complex_of, rx_ratio
+from sccverify.study.review import Review
 
 _NO_RESISTANCE = Message("A reactor with no resistance given has none.")
 
@@ -42,7 +24,7 @@ class Reactors(ElementTable, name="reactors", row="Reactor"):
     r_ohm = Number("Resistance", "0")
 
     title = Message("Reactors")
-    alternatives = ((("x_ohm",), ("uk_percent", "ir_ka")),)
+    alternatives = (((x_ohm,), (uk_percent, ir_ka)),)
     symbol = "reactor"
 
     @property
@@ -54,16 +36,16 @@ class Reactors(ElementTable, name="reactors", row="Reactor"):
         """As given, or from the nameplate."""
         return filled(self.x_ohm, impedances.reactor_ohm(self.uk_percent, self.ur_kv, self.ir_ka))
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        check_terminals(review, self, scenario.buses)
-        check_rated_voltage(review, scenario.buses, "ur_kv", "from_bus")
-        review.need("x_ohm", "uk_percent")
+    def check(self, review: Review) -> None:
+        review.terminals(self.galvanic)
+        review.rated_voltage(Reactors.ur_kv, Reactors.from_bus)
+        review.need(Reactors.x_ohm, Reactors.uk_percent)
         by_nameplate = (self.uk_percent > 0) & np.isnan(self.x_ohm)
         for field in ("ur_kv", "ir_ka"):
             review.need(field, where=by_nameplate, way_out=" beside uk_percent")
         nameplate_ohm = impedances.reactor_ohm(self.uk_percent, self.ur_kv, self.ir_ka)
-        check_agreement(review, "x_ohm", "uk_percent", nameplate_ohm)
-        check_not_zero(review, "r_ohm", "x_ohm")
+        review.agrees(Reactors.x_ohm, Reactors.uk_percent, nameplate_ohm)
+        review.not_zero(Reactors.r_ohm, Reactors.x_ohm)
 
 
 class ReactorModel(Model[Reactors], table=Reactors):

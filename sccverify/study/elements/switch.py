@@ -1,22 +1,12 @@
 """Couplers and other switches. A closed one merges its buses into one node, so it has no model."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from sccverify.arrays import Bools, Texts
 from sccverify.messages import Message
 from sccverify.study.columns import Flag, Terminal
-from sccverify.study.elements.bus import (
-    check_terminals,
-)
 from sccverify.study.elements.element import ElementTable
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.review import Review
 
 
 class Switches(ElementTable, name="switches", row="Switch"):
@@ -35,5 +25,5 @@ class Switches(ElementTable, name="switches", row="Switch"):
     def symbols(self) -> Texts:
         return np.where(self.closed, "closed_coupler", "open_coupler").astype(object)
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        check_terminals(review, self, scenario.buses)
+    def check(self, review: Review) -> None:
+        review.terminals(self.galvanic)

@@ -1,9 +1,6 @@
 """Two-winding transformers and autotransformers."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,24 +8,13 @@ from sccverify.arrays import Complexes, Floats, Texts
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, NameIn, Number, Terminal, Text, YesNo
-from sccverify.study.elements.bus import (
-    check_agreement,
-)
 from sccverify.study.elements.element import Z0_CONFIRMED, Formula, Models, Step, filled
 from sccverify.study.elements.generator import GeneratorModel
 from sccverify.study.elements.line import OR_A_TYPE
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-    at_each_terminal,
-    series_admittance,
-)
+from sccverify.study.elements.stamps import Stamp, Variant, at_each_terminal, series_admittance
 from sccverify.study.elements.winding_model import WoundModel
 from sccverify.study.elements.windings import AS_THE_GROUP, CORES, Pair, WoundTable
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.review import Review
 
 
 class Transformers(WoundTable, name="transformers", row="Transformer"):
@@ -72,8 +58,8 @@ class Transformers(WoundTable, name="transformers", row="Transformer"):
 
     title = Message("Two-winding transformers")
     sides = ("hv", "lv")
-    alternatives = ((("ukr_percent",), ("pk_kw",)),)
-    caption = ("sr_mva",)
+    alternatives = (((ukr_percent,), (pk_kw,)),)
+    caption = (sr_mva,)
 
     @property
     def pairs(self) -> list[Pair]:
@@ -86,17 +72,17 @@ class Transformers(WoundTable, name="transformers", row="Transformer"):
     def symbols(self) -> Texts:
         return np.where(self.connections.auto, "auto", "transformer").astype(object)
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        super().check(review, scenario)
-        review.need("ukr_percent", "pk_kw", way_out=OR_A_TYPE)
-        review.below("uk_min_percent", "uk_percent", or_equal=True)
-        review.below("uk_percent", "uk_max_percent", or_equal=True)
+    def check(self, review: Review) -> None:
+        super().check(review)
+        review.need(Transformers.ukr_percent, Transformers.pk_kw, way_out=OR_A_TYPE)
+        review.below(Transformers.uk_min_percent, Transformers.uk_percent, or_equal=True)
+        review.below(Transformers.uk_percent, Transformers.uk_max_percent, or_equal=True)
         kw_per_percent = 10 * self.sr_mva
         review.below_limit(
-            "pk_kw", kw_per_percent * self.uk_percent, "the whole of uk_percent", "The unit is kW."
+            Transformers.pk_kw, kw_per_percent * self.uk_percent, "the whole of uk_percent", "The unit is kW."
         )
         own_losses = np.where(self.origin(Transformers.pk_kw) == "", self.pk_kw, np.nan)
-        check_agreement(review, "ukr_percent", "pk_kw", own_losses / kw_per_percent)
+        review.agrees(Transformers.ukr_percent, Transformers.pk_kw, own_losses / kw_per_percent)
 
 
 class TransformerModel(WoundModel[Transformers], table=Transformers):

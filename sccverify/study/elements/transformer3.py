@@ -1,10 +1,7 @@
 """Three-winding transformers and autotransformers with a tertiary."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,17 +11,10 @@ from sccverify.messages import Message
 from sccverify.study.columns import Choice, Number, Terminal, Text, YesNo
 from sccverify.study.elements.element import Z0_CONFIRMED, Models, Step, filled
 from sccverify.study.elements.line import OR_A_TYPE
-from sccverify.study.elements.stamps import (
-    Stamp,
-    Variant,
-    with_gaps,
-)
+from sccverify.study.elements.stamps import Stamp, Variant, with_gaps
 from sccverify.study.elements.winding_model import WoundModel, star_admittance
 from sccverify.study.elements.windings import AS_THE_GROUP, CORES, Pair, WoundTable
-
-if TYPE_CHECKING:
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
+from sccverify.study.review import Review
 
 
 class Transformers3(WoundTable, name="transformers3", row="Transformer3"):
@@ -86,7 +76,7 @@ class Transformers3(WoundTable, name="transformers3", row="Transformer3"):
 
     title = Message("Three-winding transformers")
     sides = ("hv", "mv", "lv")
-    caption = ("sr_hv_mv_mva",)
+    caption = (sr_hv_mv_mva,)
 
     @property
     def pairs(self) -> list[Pair]:
@@ -100,8 +90,8 @@ class Transformers3(WoundTable, name="transformers3", row="Transformer3"):
     def symbols(self) -> Texts:
         return np.where(self.connections.auto, "auto_tertiary", "three_winding").astype(object)
 
-    def check(self, review: Review, scenario: Scenario) -> None:
-        super().check(review, scenario)
+    def check(self, review: Review) -> None:
+        super().check(review)
         for pair in self.pairs:
             review.need(f"ukr{pair.name}_percent", way_out=OR_A_TYPE)
 

@@ -12,9 +12,7 @@ from sccverify.arrays import Bools, Complexes, Floats
 from sccverify.iec60909 import correction_factors, impedances
 from sccverify.messages import Message
 from sccverify.study.elements.element import Model, Models, Step, filled
-from sccverify.study.elements.stamps import (
-    rx_ratio,
-)
+from sccverify.study.elements.stamps import rx_ratio
 from sccverify.study.elements.windings import Connections, Pair, WoundTable
 
 if TYPE_CHECKING:

@@ -1,11 +1,9 @@
 """What the tables of two- and three-winding transformers share: their checks, pairs and connections."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -13,19 +11,11 @@ from sccverify.arrays import Bools, Complexes, Floats, Ints
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Text
-from sccverify.study.elements.bus import (
-    check_rated_voltage,
-    check_terminals,
-    nominal_kv,
-)
 from sccverify.study.elements.element import UNKNOWN_CLOCK, ElementTable, filled
 from sccverify.study.elements.line import OR_A_TYPE
+from sccverify.study.models.settings import Settings
+from sccverify.study.review import Review
 from sccverify.study.vector_group import Winding, parse_vector_group
-
-if TYPE_CHECKING:
-    from sccverify.study.models.settings import Settings
-    from sccverify.study.review import Review
-    from sccverify.study.scenario import Scenario
 
 AS_THE_GROUP = "as the vector group says"
 CORES = ("three_limb", "five_limb", "shell", "single_phase")
@@ -57,7 +47,7 @@ class Pair(NamedTuple):
     def nameplate_pu(self) -> Complexes:
         return impedances.transformer_pu(self.uk_percent, self.ukr_percent)
 
-    def times(self, factor: Floats) -> Pair:
+    def times(self, factor: Floats) -> "Pair":
         """With both short-circuit voltages changed in proportion. The resistive parts stay."""
         return self._replace(uk_percent=factor * self.uk_percent, uk0_percent=factor * self.uk0_percent)
 
@@ -125,16 +115,16 @@ class WoundTable(ElementTable):
     def lifted_neutrals(self) -> Bools:
         return self.connections.lifted
 
-    def check(self, review: Review, scenario: Scenario) -> None:
+    def check(self, review: Review) -> None:
         for side in self.sides:
             review.need(f"ur_{side}_kv", way_out=OR_A_TYPE)
-            check_rated_voltage(review, scenario.buses, f"ur_{side}_kv", f"{side}_bus")
-        check_terminals(review, self, scenario.buses)
-        un_kv = nominal_kv(scenario.buses, self.ends)
+            review.rated_voltage(f"ur_{side}_kv", f"{side}_bus")
+        review.terminals(self.galvanic)
+        un_kv = review.nominal_kv(self.ends)
         review.refuse(
             np.any(un_kv[:, :1] < un_kv, axis=1),
             "hv_bus",
-            lambda _: "hv_bus does not have the highest voltage of the unit's buses. Swap the sides.",
+            "hv_bus does not have the highest voltage of the unit's buses. Swap the sides.",
         )
         groups = self.vector_group
         for group in dict.fromkeys(groups[groups != ""].tolist()):
@@ -150,7 +140,7 @@ class WoundTable(ElementTable):
             review.need(f"sr{pair.name}_mva", way_out=OR_A_TYPE)
             review.need(f"uk{pair.name}_percent", way_out=OR_A_TYPE)
             self._check_resistive_parts(review, pair)
-        self._check_least_reactances(review, scenario)
+        self._check_least_reactances(review)
         self._check_open_circuit_figures(review)
 
     def _windings(self, group: str) -> tuple[Winding, ...]:
@@ -184,9 +174,9 @@ class WoundTable(ElementTable):
         )
         review.need(ukr0, where=too_large_a_default, way_out=f", below {uk0}")
 
-    def _check_least_reactances(self, review: Review, scenario: Scenario) -> None:
+    def _check_least_reactances(self, review: Review) -> None:
         """A tap or a tolerance lowers uk but not its resistive part, which must still fit into it."""
-        factor, first = self.uk_factor("max", scenario.settings), self.pairs[0]
+        factor, first = self.uk_factor("max", review.scenario.settings), self.pairs[0]
         open_percent = np.fmin.reduce(self._open_without_resistance, axis=1)
         parts = [(first.ukr0_percent, first.ukr_percent, open_percent)]
         for pair in self.pairs:
@@ -237,7 +227,7 @@ class WoundTable(ElementTable):
             review.refuse(
                 rows & (impedance | (self.number(earthed) == 1)),
                 earthed,
-                lambda _: (
+                (
                     f"the {side} winding of {group} is a delta and has no neutral. Remove {earthed}, "
                     f"rn_{side}_ohm and xn_{side}_ohm; an artificial neutral goes into earthing_transformers."
                 ),
