@@ -4,6 +4,7 @@ from enum import IntEnum
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats, Ints, Texts
 
@@ -46,15 +47,19 @@ def verdict_of(demand: Floats, capacity: Floats, marginal_at: float) -> tuple[Fl
     return utilisation, verdict
 
 
-def gravity(verdict: Any, utilisation: Any, yields: Any = None) -> tuple[Any, ...]:
-    """The keys by which checks are ranked, of one check or of columns. Higher is worse.
+def worst_first(
+    verdict: Ints, utilisation: Floats, *tie_breaks: NDArray[Any], yields: Bools | None = None
+) -> Ints:
+    """The positions of some checks, sorted. Those that differ only by rounding keep their order."""
+    share = np.nan_to_num(utilisation, nan=-1, posinf=np.inf).round(10)
+    return np.lexsort([-key for key in reversed(gravity(verdict, share, *tie_breaks, yields=yields))])
+
+
+def gravity(
+    verdict: Ints, utilisation: Floats, *tie_breaks: NDArray[Any], yields: Bools | None
+) -> list[NDArray[Any]]:
+    """The one ranking of checks, as keys of which the first counts most. Higher is worse.
 
     The verdict comes before the utilisation. A check that `yields` comes after the others of its verdict.
     """
-    return (verdict, utilisation) if yields is None else (verdict, 1 - yields, utilisation)
-
-
-def worst_first(verdict: Ints, utilisation: Floats, yields: Bools | None = None) -> Ints:
-    """Positions by `gravity`. Those that differ only by rounding keep their order."""
-    share = np.nan_to_num(utilisation, nan=-1, posinf=np.inf).round(10)
-    return np.lexsort([-key for key in reversed(gravity(verdict, share, yields))])
+    return [verdict, *([] if yields is None else [1 - yields]), utilisation, *tie_breaks]

@@ -182,8 +182,8 @@ class Checks:
 
 def worst_of_each(group: Ints, checks: Rows, *tie_breaks: NDArray[Any], yields: Bools | None = None) -> Ints:
     """The worst check of each group: by `gravity`, then by the `tie_breaks`."""
-    keys = gravity(checks.column("verdict"), checks.column("utilisation"), yields)
-    return highest_of_each(group, *keys, *tie_breaks)
+    keys = gravity(checks.column("verdict"), checks.column("utilisation"), *tie_breaks, yields=yields)
+    return highest_of_each(group, *keys)
 
 
 def strain_keys(demand: Floats, capacity: Floats, where: Bools) -> list[Floats]:

@@ -16,7 +16,7 @@ def defined_by(equation: str) -> Callable[[Function], Function]:
     """`equation` uses the function's parameter names and no words, so that it serves in every language."""
 
     def register(function: Function) -> Function:
-        _EQUATIONS[function] = function.equation = equation  # type: ignore[attr-defined]
+        _EQUATIONS[function] = equation
         return function
 
     return register

@@ -1,7 +1,6 @@
 """An expression as a report prints it: with names, or with the numbers put in."""
 
 import math
-import re
 from collections.abc import Callable
 
 from sccverify.packs.expressions.nodes import (
@@ -23,7 +22,6 @@ from sccverify.packs.expressions.nodes import (
 
 _SIGNS = {"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _TIGHTEST = max(PRECEDENCE.values()) + 1
-_PARAMETER = re.compile(r"(?<![A-Za-z0-9_])[a-z][a-z0-9_]*(?![A-Za-z0-9_(])")
 
 
 def printed(node: Node, name_as: Callable[[str], str] = str) -> str:
@@ -62,13 +60,8 @@ def printed(node: Node, name_as: Callable[[str], str] = str) -> str:
                 return "true" if part.value else "false"
             case Text():
                 return part.value
-            case Physics(function, _, arguments) if hasattr(function, "equation"):
+            case Physics(function, _, arguments):
                 return f"{function.__name__}({', '.join(map(show, arguments))})"
-            case Physics(_, parameters, arguments, equation):
-                shown = {
-                    name: show(value, _TIGHTEST) for name, value in zip(parameters, arguments, strict=True)
-                }
-                return _PARAMETER.sub(lambda word: shown.get(word[0], word[0]), equation)
 
     return show(node)
 

@@ -37,6 +37,6 @@ def _chosen(verification: Verification) -> Ints:
     checks = verification.checks
     governing = verification.equipment.column("check").astype(np.intp)
     verdict = np.select([checks.column("verdict") == one.key for one in Verdict], list(Verdict))
-    ranked = worst_first(verdict, checks.column("utilisation"), yielding(verification))
+    ranked = worst_first(verdict, checks.column("utilisation"), yields=yielding(verification))
     in_order = np.concatenate([governing, ranked[~np.isin(ranked, governing)]])
     return np.sort(in_order[:MOST_WORKED_CHECKS])

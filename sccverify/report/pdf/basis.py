@@ -10,7 +10,7 @@ from markupsafe import Markup
 from sccverify.messages import Note
 from sccverify.report import figures
 from sccverify.report.notation import Notation
-from sccverify.report.pdf.checks import severity
+from sccverify.report.pdf.checks import worst_checks_first
 from sccverify.report.pdf.given import GivenData
 from sccverify.report.pdf.volumes import Index, Volume, excerpt
 from sccverify.report.quantities import head_of, symbol_of, value_text
@@ -61,7 +61,7 @@ def _change_text(change: Row, given: GivenData, notation: Notation) -> str:
 
 def _weightiest_first(assumptions: Sequence[Note], worked: Sequence[Row]) -> list[Row]:
     """Those that enter a worked check come first, in the order of how near that check is to failing."""
-    by_weight = sorted(worked, key=lambda entry: severity(entry["check"]))
+    by_weight = [worked[position] for position in worst_checks_first([entry["check"] for entry in worked])]
     entries = []
     for note in assumptions:
         ranks = [

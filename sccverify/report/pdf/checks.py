@@ -1,8 +1,10 @@
 """The equipment schedule, and the checks that a document works out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import inf
 from operator import itemgetter
+
+import numpy as np
 
 from sccverify.report import figures
 from sccverify.report.calculation import Calculator
@@ -11,7 +13,7 @@ from sccverify.report.pdf.volumes import Index
 from sccverify.rows import Row, Rows, grouped
 from sccverify.rulebook import Rule
 from sccverify.rulebook.variables.duties import DEVICE_PREFIX
-from sccverify.verdict import gravity, rank_of
+from sccverify.verdict import rank_of, worst_first
 
 _MOST_RULES_IN_A_SCHEDULE = 7
 _CASE = ("rule", "horizon", "regime", "fault", "situation", "verdict", "reason")
@@ -96,7 +98,7 @@ def _to_work_out(index: Index, item: Row, full: bool) -> list[Row]:
     ]
     at_horizon = grouped(item["every_check"], itemgetter("rule", "horizon"))
     failing = [
-        min(at_horizon[check["rule"], check["since"]], key=governing_first)
+        min(at_horizon[check["rule"], check["since"]], key=itemgetter("rank"))
         for check in worst
         if check["verdict"] == "fail"
     ]
@@ -105,12 +107,12 @@ def _to_work_out(index: Index, item: Row, full: bool) -> list[Row]:
     rules = index.verification.rulebook.by_id
     of_faults = [check for check in item["checks"] if check["rule"] and rules[check["rule"]].duty != "none"]
 
-    def weight(check: Row) -> tuple[float, ...]:
+    def yields(check: Row) -> bool:
         """As for the item's verdict, a passed rating that may be used in full gives way."""
-        return severity(check, yields=check["verdict"] == "pass" and not rules[check["rule"]].marginal)
+        return check["verdict"] == "pass" and not rules[check["rule"]].marginal
 
-    of_case: dict[bool, Row] = {}
-    for check in sorted((check for check in of_faults or worst if check in worst), key=weight):
+    offered, of_case = [check for check in of_faults or worst if check in worst], dict[bool, Row]()
+    for check in (offered[position] for position in worst_checks_first(offered, yields)):
         of_case.setdefault(rules[check["rule"]].case == "min", check)
     return [*failing, *(check for check in of_case.values() if check["verdict"] != "fail")]
 
@@ -172,22 +174,25 @@ def _checks_by_rule(index: Index, item: Row) -> list[list[Row]]:
             index.verification.checks.where(positions), positions.tolist(), strict=True
         )
     ]
+    for rank, position in enumerate(governing_first(checks)):
+        checks[position]["rank"] = rank
     return list(grouped(checks, itemgetter("rule")).values())
 
 
 def _worst(checks: Sequence[Row], horizons: Sequence[str]) -> Row:
-    worst = min(checks, key=governing_first)
+    worst = min(checks, key=itemgetter("rank"))
     alike = {check["horizon"] for check in checks if check["verdict"] == worst["verdict"]}
     return {**worst, "since": next((horizon for horizon in horizons if horizon in alike), None)}
 
 
-def severity(check: Row, yields: bool = False) -> tuple[float, ...]:
-    """A key that sorts the worst first: by `gravity`, then by demand."""
-    # A failing check has no utilisation when its capacity is 0, which is the worst of all.
-    utilisation = inf if check["utilisation"] is None else check["utilisation"]
-    keys = *gravity(rank_of(check["verdict"]), utilisation, yields), check["demand"] or 0
-    return tuple(-key for key in keys)
+def worst_checks_first(checks: Sequence[Row], yields: Callable[[Row], bool] = lambda _: False) -> list[int]:
+    """The positions of these rows by `worst_first`, and in a tie by their demand."""
+    verdict = np.array([rank_of(check["verdict"]) for check in checks])
+    # A row shows no utilisation where the capacity is 0, which is the worst of all.
+    share = np.array([inf if check["utilisation"] is None else check["utilisation"] for check in checks])
+    demand = np.array([check["demand"] or 0 for check in checks])
+    return worst_first(verdict, share, demand, yields=np.fromiter(map(yields, checks), bool)).tolist()
 
 
-def governing_first(check: Row) -> tuple[float, ...]:
-    return severity(check, yields=not check["governs"])
+def governing_first(checks: Sequence[Row]) -> list[int]:
+    return worst_checks_first(checks, yields=lambda check: not check["governs"])

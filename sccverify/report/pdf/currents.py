@@ -61,10 +61,11 @@ def derivations(index: Index, worked: Sequence[Row], calculator: Calculator, ful
     def interest(entry: Row) -> tuple[object, ...]:
         check = entry["check"]
         of_phases = results.rulebook.by_id[check["rule"]].duty == "phase"
-        return not of_phases, check["verdict"] != "fail" and entry["bus"] in fed, governing_first(check)
+        return not of_phases, check["verdict"] != "fail" and entry["bus"] in fed
 
     by_bus: dict[str, Row] = {}
-    for entry in sorted((entry for entry in worked if entry["check"]["fault"]), key=interest):
+    ranked = (worked[position] for position in governing_first([entry["check"] for entry in worked]))
+    for entry in sorted((entry for entry in ranked if entry["check"]["fault"]), key=interest):
         by_bus.setdefault(entry["bus"], entry["check"])
     return [
         {

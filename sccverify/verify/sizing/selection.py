@@ -1,17 +1,16 @@
 """For many items at once, the first options with which every rule holds in every scenario."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints
+from sccverify.arrays import Bools, Ints
 from sccverify.packs.expressions.arithmetic import compute
 from sccverify.plausibility import has_suspect_type
 from sccverify.rulebook import Rule, Verdict
 from sccverify.study.conditions import GivenCells
 from sccverify.verify.checks import Checks
-from sccverify.verify.groups import highest_of_each, members
+from sccverify.verify.groups import all_of_each, highest_of_each, members
 from sccverify.verify.items import Items
 from sccverify.verify.sizing.options import Options, fitted
 from sccverify.verify.steps import checks_at_safe_ends
@@ -20,18 +19,6 @@ NONE = -1
 _PAIRS_AT_ONCE = 2_000
 _LEAST_OPTIONS_AT_ONCE = 4
 _ROUNDING = 1 + 1e-9
-
-
-class Scores(NamedTuple):
-    """For each pair of item and option, the worst result over its rules and scenarios."""
-
-    verdict: Ints
-    utilisation: Floats  # of the rules that have a marginal band
-    strain: Floats  # of all rules
-    failures: Ints  # how many checks fail
-
-    def within(self, limit: float) -> Bools:
-        return (self.verdict <= Verdict.MARGINAL) & (self.utilisation <= limit * _ROUNDING)
 
 
 class Selection:
@@ -58,7 +45,7 @@ class Selection:
             row, option = np.nonzero(waiting[subjects] & (np.cumsum(waiting[subjects], axis=1) <= at_once))
             subject = subjects[row]
             waiting[subject, option] = False
-            fits = self._scores(subject, option).within(limit)
+            fits = self._fit(subject, option, limit)
             subject, option = subject[fits], option[fits]
             place = (
                 (found != NONE).sum(axis=1)[subject]
@@ -71,21 +58,22 @@ class Selection:
     def holding(self, eligible: Bools) -> Bools:
         """Those of the eligible options with which a subject passes, or is marginal."""
         holds = self._possible(self._plausible(eligible, 1.0))
-        holds[holds] = self._scores(*np.nonzero(holds)).within(1.0)
+        subject, option = np.nonzero(holds)
+        holds[holds] = self._fit(subject, option, 1.0)
         return holds
 
     def nearest(self, eligible: Bools) -> Ints:
         """By subject, the eligible option that comes closest to passing, or NONE if it has none."""
         subject, option = np.nonzero(self._possible(eligible))
-        scores = self._scores(subject, option)
-        only_lacks_data = (scores.verdict == Verdict.NOT_VERIFIABLE) & (scores.strain <= 1)
+        checks, pair = self._checks(subject, option)
+        holds = all_of_each(checks.verdict <= Verdict.MARGINAL, pair, len(subject))
+        failures = np.bincount(pair[checks.verdict == Verdict.FAIL], minlength=len(subject))
+        only_lacks_data = ~holds & (failures == 0)
+        strain = only_lacks_data.astype(float)
+        np.fmax.at(strain, pair, checks.rows.column("utilisation"))
+        # An infinite strain is a demand on no capacity at all. It tells no two options apart.
         best = highest_of_each(
-            subject,
-            scores.verdict <= Verdict.MARGINAL,
-            only_lacks_data,
-            np.where(np.isinf(scores.strain), -scores.failures, 0),
-            -np.maximum(scores.strain, only_lacks_data),
-            -scores.failures,
+            subject, holds, only_lacks_data, -failures * np.isinf(strain), -strain, -failures
         )
         found = np.full(len(self.ids), NONE)
         found[subject[best]] = option[best]
@@ -96,7 +84,7 @@ class Selection:
         smaller = self._plausible(eligible & (np.arange(len(self.options.ids)) < chosen[:, None]), limit)
         subject, option = np.nonzero(self._possible(smaller))
         last = highest_of_each(subject, option)
-        checks = checks_at_safe_ends(self._with_options(subject[last], option[last])[0], self.rules)
+        checks, _ = self._checks(subject[last], option[last])
         failing = np.flatnonzero(checks.verdict == Verdict.FAIL)
         found: dict[int, list[str]] = {}
         ids = checks.items.id[checks.item[failing]].tolist()
@@ -112,15 +100,21 @@ class Selection:
                 found.setdefault(int(self.ids[subject]), []).append(self.options.ids[option])
         return found
 
-    def _scores(self, subjects: Ints, options: Ints) -> Scores:
-        items, pair = self._with_options(subjects, options)
-        checks = checks_at_safe_ends(items, self.rules)
-        scores = _worst(checks, pair, len(subjects))
+    def _fit(self, subjects: Ints, options: Ints, limit: float) -> Bools:
+        """For each pair of subject and option, whether every check holds within the limit."""
+        checks, pair = self._checks(subjects, options)
+        fits = all_of_each((checks.verdict <= Verdict.MARGINAL) & ~_above(checks, limit), pair, len(subjects))
         if self._must_apply is not None:
             escaped = self._must_apply[self.ids[subjects]]
-            escaped[pair[checks.rows.column("item")], checks.rows.column("rule")] = False
-            scores.verdict[escaped.any(axis=1)] = Verdict.FAIL
-        return scores
+            escaped[pair, checks.rule] = False
+            fits &= ~escaped.any(axis=1)
+        return fits
+
+    def _checks(self, subjects: Ints, options: Ints) -> tuple[Checks, Ints]:
+        """The checks of these pairs, and the pair that each belongs to."""
+        rows, pair = members(self.items.id, self.ids[subjects])
+        checks = checks_at_safe_ends(self._fitted(rows, options[pair]), self.rules)
+        return checks, pair[checks.item]
 
     def _possible(self, eligible: Bools) -> Bools:
         """Without the options that would make the item's row an error, or that its pack rules out."""
@@ -134,19 +128,15 @@ class Selection:
         possible[subject[misfit], option[misfit]] = False
         return possible
 
-    def _with_options(self, subjects: Ints, options: Ints) -> tuple[Items, Ints]:
-        """The rows of each pair, and the pair that each belongs to."""
-        rows, pair = members(self.items.id, self.ids[subjects])
-        return self._fitted(rows, options[pair]), pair
-
     def _plausible(self, eligible: Bools, limit: float) -> Bools:
         """The rules that need no current are cheap, and rule out most options."""
         subject, option = np.nonzero(eligible)
         cheap = [rule for rule in self.rules if rule.duty == "none"]
         items = self._fitted(self.first_rows[subject], option)
         checks = checks_at_safe_ends(items, cheap)
-        scores = _worst(checks, np.arange(len(subject)), len(subject))
-        ruled_out = (scores.verdict == Verdict.FAIL) | (scores.utilisation > limit * _ROUNDING)
+        ruled_out = ~all_of_each(
+            (checks.verdict != Verdict.FAIL) & ~_above(checks, limit), checks.item, len(items)
+        )
         if self.options.of_user and "all" not in self.items.settings.confirmed:
             suspect = has_suspect_type(items.table, items.conditions["un_kv"], self.options.packs)
             self._suspect[subject, option] = suspect & ~ruled_out
@@ -160,17 +150,6 @@ class Selection:
         return items.with_table(fitted(items.table, self.options, options))
 
 
-def _worst(checks: Checks, pair_of_row: Ints, count: int) -> Scores:
-    rows = checks.rows
-    pair, utilisation = pair_of_row[rows.column("item")], rows.column("utilisation")
-    failures = np.bincount(pair[checks.verdict == Verdict.FAIL], minlength=count)
-    scores = Scores(np.zeros(count, dtype=np.intp), np.zeros(count), np.zeros(count), failures)
-    np.maximum.at(scores.verdict, pair, rows.column("verdict"))
-    np.fmax.at(scores.utilisation, pair, np.where(checks.has_band, utilisation, 0))
-    # A failure without a utilisation is one against no capacity at all.
-    np.fmax.at(
-        scores.strain,
-        pair,
-        np.where(np.isnan(utilisation) & (checks.verdict == Verdict.FAIL), np.inf, utilisation),
-    )
-    return scores
+def _above(checks: Checks, limit: float) -> Bools:
+    """The limit of utilisation holds only for the rules that have a marginal band."""
+    return checks.has_band & (checks.rows.column("utilisation") > limit * _ROUNDING)
