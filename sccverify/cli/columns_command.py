@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sccverify.cli.options import Force, RulePaths, refuse_existing
+from sccverify.cli.options import Force, RulePaths, refuse_existing, rulebook_of
 from sccverify.cli.terminal import say
 from sccverify.problems import InputError
 
@@ -30,12 +30,11 @@ def command(
     """Draft the column map of a register or an operator's table, for you to correct."""
     from sccverify.files.atomic import write_whole
     from sccverify.readers.map_draft import draft_map
-    from sccverify.rulebook import load_rulebook
 
     if output.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(f"A drafted map is YAML, but {output.name} is not named so. End the name in .yaml.")
     refuse_existing(output, force)
-    draft = draft_map(table, load_rulebook(rules or ()).packs, of_levels=fault_levels)
+    draft = draft_map(table, rulebook_of(rules).packs, of_levels=fault_levels)
     write_whole(output, draft.text(table.name).encode())
     say(f"Wrote {output}, for {'a table of fault levels' if draft.of_levels else 'a register of equipment'}:")
     for line in draft.lines:

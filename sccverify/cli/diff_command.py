@@ -43,18 +43,15 @@ def _print_changes(comparison: "Comparison") -> None:
         say("No item changed.")
         return
     rows = (
-        [row["equipment"], _change(row)]
-        + [
-            cell
-            for side in ("old", "new")
-            for cell in (
-                row[f"{side}_verdict"] or "-",
-                utilisation(row[f"{side}_utilisation"], row[f"{side}_verdict"]),
-            )
-        ]
+        [row["equipment"], _change(row), *_outcome(row, "old"), *_outcome(row, "new")]
         for row in comparison.changes
     )
     print_table(["Equipment", "Change", "Before", "Use", "Now", "Use"], rows, right=(3, 5))
+
+
+def _outcome(row: "Row", side: str) -> tuple[str, str]:
+    verdict = row[f"{side}_verdict"]
+    return verdict or "-", utilisation(row[f"{side}_utilisation"], verdict)
 
 
 def _change(row: "Row") -> str:
@@ -69,15 +66,9 @@ def _print_levels(comparison: "Comparison") -> None:
     for sentence in comparison.matching:
         say(sentence)
     if len(moved):
+        places, currents = ("bus", "horizon", "regime", "fault"), ("old_ikss_ka", "new_ikss_ka")
         rows = (
-            [
-                row["bus"],
-                row["horizon"],
-                row["regime"],
-                row["fault"],
-                figure(row["old_ikss_ka"]),
-                figure(row["new_ikss_ka"]),
-            ]
+            [*(row[key] for key in places), *(figure(row[key]) for key in currents)]
             for row in moved[:_MOST_LEVELS]
         )
         print_table(["Bus", "Horizon", "Regime", "Fault", "Before kA", "Now kA"], rows, right=(4, 5))

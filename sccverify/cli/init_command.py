@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from sccverify.cli.options import Force, RulePaths, refuse_existing
+from sccverify.cli.options import Force, RulePaths, refuse_existing, rulebook_of
 from sccverify.cli.terminal import say
 from sccverify.problems import InputError
 
@@ -40,12 +40,11 @@ def command(
 ) -> None:
     """Write a small study to start from."""
     from sccverify.readers.starter import write_starter
-    from sccverify.rulebook import load_rulebook
 
     if path and output:
         raise InputError("Name the study once: either as the argument or with -o.")
     target = path or output or _DEFAULT_PATH
     refuse_existing(target, force)
-    packs = load_rulebook(rules or ()).packs
+    packs = rulebook_of(rules).packs
     write_starter(target, fault_levels=fault_levels, kinds=kinds.replace(",", " ").split(), packs=packs)
     say(f"Wrote {target}. Put your own figures in it, then run: sccverify check {target} -o report")

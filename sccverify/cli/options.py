@@ -3,7 +3,7 @@
 A command that takes one of the dataclasses here gets each of its fields as an option of its own.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
 from functools import wraps
@@ -18,6 +18,7 @@ from sccverify.files.atomic import write_whole
 from sccverify.problems import InputError
 
 if TYPE_CHECKING:
+    from sccverify.rulebook import Rulebook
     from sccverify.study import Study
 
 
@@ -142,6 +143,13 @@ def with_groups_spread(command: Callable[..., None]) -> Callable[..., None]:
     spread.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return spread
+
+
+def rulebook_of(packs: Iterable[Path] | None) -> "Rulebook":
+    """The built-in rules and the user's. They are imported only now, which keeps --help quick."""
+    from sccverify.rulebook import load_rulebook
+
+    return load_rulebook(packs or ())
 
 
 def formats_asked(formats: list[str] | None) -> list[str]:

@@ -61,32 +61,19 @@ def _print_plan(plan: "Plan") -> None:
         say(sentence)
     if plan.trade_off[1:]:
         say()
-        print_table(
-            ["Replaced", "Unresolved", "Measures taken"],
-            (
-                [
-                    *(str(len(option[key])) for key in ("replaced", "unresolved")),
-                    ", ".join(f"{one['name']} ({one['horizon']})" for one in option["measures"]) or "(none)",
-                ]
-                for option in plan.trade_off
-            ),
-            right=(0, 1),
-        )
+        print_table(["Replaced", "Unresolved", "Measures taken"], map(_option_cells, plan.trade_off), (0, 1))
     if plan.steps:
         say()
-        print_table(
-            ["Horizon", "Step", "Present value", "Clears, or new type"],
-            (
-                [
-                    step["horizon"],
-                    step["name"] if step["kind"] == "measure" else f"Replace {step['name']}",
-                    money(step["cost"], None, "en"),
-                    step["type"] or first_few(step["clears"], _MOST_NAMES),
-                ]
-                for step in plan.steps
-            ),
-            right=(2,),
+        rows = (
+            [
+                step["horizon"],
+                step["name"] if step["kind"] == "measure" else f"Replace {step['name']}",
+                money(step["cost"], None, "en"),
+                step["type"] or first_few(step["clears"], _MOST_NAMES),
+            ]
+            for step in plan.steps
         )
+        print_table(["Horizon", "Step", "Present value", "Clears, or new type"], rows, right=(2,))
     print_list("Unresolved", map(_with_reason, plan.why_unresolved))
     print_list("Not verifiable", map(_with_reason, plan.unverifiable[:_MOST_NAMES]))
     print_rest(plan.unverifiable, _MOST_NAMES)
@@ -96,6 +83,11 @@ def _print_plan(plan: "Plan") -> None:
         for row in plan.suggestions
     ]
     print_list("Not among the measures, and perhaps worth a price", suggestions)
+
+
+def _option_cells(option: dict[str, Any]) -> list[str]:
+    taken = ", ".join(f"{one['name']} ({one['horizon']})" for one in option["measures"])
+    return [str(len(option["replaced"])), str(len(option["unresolved"])), taken or "(none)"]
 
 
 def _with_reason(row: dict[str, Any]) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from sccverify.cli.options import AsJson, RulePaths
+from sccverify.cli.options import AsJson, RulePaths, rulebook_of
 from sccverify.cli.terminal import print_json, print_table, say
 from sccverify.problems import InputError, did_you_mean
 
@@ -30,9 +30,7 @@ def list_rules(
     as_json: AsJson = False,
 ) -> None:
     """List the rules in force, and what your packs changed."""
-    from sccverify.rulebook import load_rulebook
-
-    book = load_rulebook(rules or ())
+    book = rulebook_of(rules)
     _check_kind(book, kind)
     listed = book.for_kind(kind) if kind else book.rules
     if as_json:
@@ -57,9 +55,7 @@ def show_rule(
     rules: RulePaths = None,
 ) -> None:
     """Show one rule whole, with the variables that it reads and its examples."""
-    from sccverify.rulebook import load_rulebook
-
-    rule = _rule(load_rulebook(rules or ()), rule_id)
+    rule = _rule(rulebook_of(rules), rule_id)
     for key, fact in _facts(rule).items():
         if fact not in ("", None, []):
             text = (
@@ -83,9 +79,9 @@ def run_examples(
     rules: RulePaths = None,
 ) -> None:
     """Run every rule's examples. Exit 1 if one gets another verdict, or a rule lacks a pass or a fail."""
-    from sccverify.rulebook import failed_examples, load_rulebook
+    from sccverify.rulebook import failed_examples
 
-    book = load_rulebook([*(rules or ()), *(packs or ())])
+    book = rulebook_of([*(rules or ()), *(packs or ())])
     failures = [problem for rule in book.rules for problem in failed_examples(rule)]
     for problem in failures:
         say(str(problem))
@@ -103,10 +99,9 @@ def list_kinds(
     rules: RulePaths = None,
 ) -> None:
     """List the kinds of equipment, or show one with its fields, its rules and what is not checked."""
-    from sccverify.rulebook import load_rulebook
     from sccverify.rulebook.reference import about_kind, kinds_page
 
-    book = load_rulebook(rules or ())
+    book = rulebook_of(rules)
     _check_kind(book, kind)
     if markdown:
         say(kinds_page(book))
@@ -129,10 +124,9 @@ def list_variables(
     rules: RulePaths = None,
 ) -> None:
     """List the variables that a rule can use, with their units."""
-    from sccverify.rulebook import load_rulebook
     from sccverify.rulebook.reference import reference_page, unit_or_type
 
-    variables = load_rulebook(rules or ()).variables
+    variables = rulebook_of(rules).variables
     if markdown:
         say(reference_page(variables))
         return

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Option, echo
 
-from sccverify.cli.options import RulePaths
+from sccverify.cli.options import RulePaths, rulebook_of
 
 
 def command(
@@ -19,10 +19,9 @@ def command(
     """Print the JSON Schema of a study, with which an editor completes and checks fields."""
     from sccverify.files.atomic import write_whole
     from sccverify.readers.field_reference import field_reference
-    from sccverify.rulebook import load_rulebook
     from sccverify.study import json_schema
 
-    packs = load_rulebook(rules).packs if rules else None
+    packs = rulebook_of(rules).packs if rules else None
     text = field_reference(packs) if markdown else json.dumps(json_schema(packs), indent=2) + "\n"
     if output is None:
         echo(text.encode(), nl=False)

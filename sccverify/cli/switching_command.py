@@ -37,29 +37,24 @@ def _print_horizons(horizons: list[dict[str, Any]]) -> None:
     from sccverify.planning.instruction import provisos
 
     for number, found in enumerate(horizons):
-        say(f"{chr(10) * bool(number)}Horizon {found['horizon']}")
-        if found["reason"]:
-            say(f"Not complete. {found['reason']}")
-        for proviso in provisos(found):
-            say(proviso)
-        if found["always_failing"]:
-            say(f"Failing in every state, and left aside: {', '.join(found['always_failing'])}.")
-        if not found["states"]:
-            say("No state is permissible." if found["complete"] else "No permissible state was found.")
+        say(("\n" if number else "") + f"Horizon {found['horizon']}")
+        for remark in provisos(found):
+            say(remark)
+        states, lines = found["states"], found["instructions"]
+        if states:
+            cells = map(_cells, states[:_MOST_LINES])
+            print_table(["May be closed together", "Use", "Limited by"], cells, right=(1,))
+            print_rest(states, _MOST_LINES)
         else:
-            print_table(
-                ["May be closed together", "Use", "Limited by"],
-                (
-                    [
-                        ", ".join(state["closed"]) or "(none)",
-                        utilisation(state["utilisation"]),
-                        state["limited_by"] or "-",
-                    ]
-                    for state in found["states"][:_MOST_LINES]
-                ),
-                right=(1,),
-            )
-            print_rest(found["states"], _MOST_LINES)
-        for line in found["instructions"][:_MOST_LINES]:
+            say("No state is permissible." if found["complete"] else "No permissible state was found.")
+        for line in lines[:_MOST_LINES]:
             say(f"  - {line['text']}")
-        print_rest(found["instructions"], _MOST_LINES)
+        print_rest(lines, _MOST_LINES)
+
+
+def _cells(state: dict[str, Any]) -> list[str]:
+    return [
+        ", ".join(state["closed"]) or "(none)",
+        utilisation(state["utilisation"]),
+        state["limited_by"] or "-",
+    ]

@@ -15,12 +15,16 @@ def prohibition(line: Row) -> Message:
 
 
 def provisos(found: Row) -> list[Message]:
-    """What a horizon's answer rests on."""
-    said = []
+    """What a horizon's answer lacks, rests on or leaves aside."""
+    said = [Message("Not complete. {reason}", reason=found["reason"])] if found["reason"] else []
     if names := tuple(found["out_of_service"]):
         said.append(Message("This holds only while these stay open or out of service: {names}.", names=names))
     if found["not_judged"]:
         said.append(Message("No state is proved permissible. {reason}", reason=found["not_judged"]))
+    if found["always_failing"]:
+        said.append(
+            Message("Failing in every state, and left aside: {names}.", names=found["always_failing"])
+        )
     return said
 
 

@@ -71,7 +71,8 @@ def import_study(
     `columns` maps the headers of an operator's table of fault levels. `rules` declares kinds and fields.
     """
     source, target = Path(source), Path(target)
-    _refuse_overwriting(source, target)
+    if source.exists() and target.exists() and source.samefile(target):
+        raise InputError(f"{target} is the source itself. Give another name with -o.")
     fillings = read_fillings(fill or {})
     if columns is None and (reader := _network_reader(source)):
         return _write_network(reader(source, taps=taps), fillings, source, target)
@@ -101,14 +102,9 @@ def _packs(paths: Iterable[Path | str]) -> Packs:
 def _network_reader(source: Path) -> Callable[..., Imported] | None:
     if is_pandapower(source):
         return read_pandapower
-    return (
-        read_cgmes if is_cgmes(source) else {".raw": read_psse, ".dgs": read_dgs}.get(source.suffix.lower())
-    )
-
-
-def _refuse_overwriting(source: Path, target: Path) -> None:
-    if source.exists() and target.exists() and source.samefile(target):
-        raise InputError(f"{target} is the source itself. Give another name with -o.")
+    if is_cgmes(source):
+        return read_cgmes
+    return {".raw": read_psse, ".dgs": read_dgs}.get(source.suffix.lower())
 
 
 def _write_network(

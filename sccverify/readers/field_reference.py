@@ -1,9 +1,9 @@
 """The reference of every setting and field, in Markdown."""
 
 from collections.abc import Iterable
-from itertools import groupby
 
 from sccverify.packs import Packs
+from sccverify.rows import grouped
 from sccverify.study import TABLES, FieldSpec, fields_of
 
 _INTRODUCTION = """\
@@ -31,10 +31,8 @@ def field_reference(packs: Packs | None = None) -> str:
 
 
 def _section(part: str, packs: Packs | None) -> str:
-    specs = fields_of(part, packs).values()
-    first_use = {kinds: position for position, kinds in enumerate(dict.fromkeys(s.kinds for s in specs))}
     blocks = [f"## {part}\n"]
-    for kinds, group in groupby(sorted(specs, key=lambda s: first_use[s.kinds]), lambda s: s.kinds):
+    for kinds, group in grouped(fields_of(part, packs).values(), lambda spec: spec.kinds).items():
         if kinds:
             blocks.append(f"For {_codes(kinds)}:\n")
         blocks.append(_table(group))

@@ -29,6 +29,7 @@ _FLAGS = {"true": True, "1": True, "1.0": True, "false": False, "0": False, "0.0
 _EMPTY = ("", "nan", "none", "<na>")
 _CONTROL_CODES = dict.fromkeys([*range(32), *range(127, 160), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF], " ")
 _USUAL_FREQUENCY_HZ = 50
+_MOST_IN_PARALLEL = 20
 _LIKELY_XQ_OVER_XD = (0.5, 3)
 
 
@@ -67,6 +68,13 @@ class SourceObject:
         """Exporters write 0 for a rating that they do not know."""
         number = self.number(field)
         return number if number > 0 else math.nan
+
+    def count_in_parallel(self, field: str) -> int:
+        count = self.number(field, 1)
+        if count in range(1, _MOST_IN_PARALLEL + 1):
+            return int(count)
+        self.refuse(field, f"a whole number from 1 to {_MOST_IN_PARALLEL}")
+        return 1
 
     def flag(self, field: str, default: bool = False) -> bool:
         text = self.text(field).lower()
@@ -113,17 +121,13 @@ def ratio(dividend: float, divisor: float) -> float:
 class Imported:
     """A study in the making. In `notes`, a warning says that a current may have been lowered."""
 
-    def __init__(self, **settings: object) -> None:
+    def __init__(self, project: str, frequency_hz: float) -> None:
         self.notes = Notes()
-        self._settings = _given(settings)
+        self._settings = _given({"project": project, "frequency_hz": frequency_hz})
         self._tables: dict[str, dict[str, dict[str, Any]]] = {table: {} for table in TABLES}
         self._repeats: Counter[tuple[str, str]] = Counter()
-        self.frequency_hz: float = _USUAL_FREQUENCY_HZ
-
-    def set_frequency(self, frequency_hz: float) -> None:
-        if known(frequency_hz):
-            self.frequency_hz = self._settings["frequency_hz"] = frequency_hz
-        else:
+        self.frequency_hz = first_known(frequency_hz, _USUAL_FREQUENCY_HZ)
+        if not known(frequency_hz):
             self.notes.assume(f"The source gives no frequency: {self.frequency_hz} Hz is assumed.")
 
     def add(self, table: str, name: str, /, **fields: object) -> str:

@@ -9,6 +9,8 @@ from sccverify.readers.imported import AS_EQUIVALENT, C_MAX, Imported, known, ra
 
 # The relative reactance at which K_T = 0.95·cmax/(1 + 0.6·xT) is 1.
 UNCORRECTED_XT = (0.95 * C_MAX - 1) / 0.6
+SIDES = {2: ("hv", "lv"), 3: ("hv", "mv", "lv")}  # by the number of windings
+UNLOADED_TERTIARY = Message("A tertiary winding has no node in the model, and is left unloaded.")
 
 
 class End(NamedTuple):
@@ -175,24 +177,26 @@ def vector_group(imported: Imported, name: str, windings: Sequence[SourceWinding
     return group
 
 
-def tap_fields(ur_kv: Mapping[str, float], factors: Mapping[str, float]) -> dict[str, float]:
-    """Rated voltages with each winding's tap `factors` applied, by side (hv, mv, lv).
+def neutral_fields(side: str, r_ohm: float, x_ohm: float) -> dict[str, float | None]:
+    return {f"rn_{side}_ohm": r_ohm or None, f"xn_{side}_ohm": x_ohm or None}
+
+
+def tap_fields(
+    imported: Imported, name: str, ur_kv: Mapping[str, float], factors: Mapping[str, float], applied: bool
+) -> dict[str, float]:
+    """Rated voltages by side (hv, mv, lv), with each winding's tap `factors` if taps are `applied`.
 
     Only two windings have `tap_percent`. Scaling a rated voltage does the same: the impedance seen from
     the other windings stays.
     """
-    factors = dict(factors)
+    tapped = [name] if any(factor != 1 for factor in factors.values()) else []
+    if applied:
+        imported.notes.warn(
+            Message("Tap positions are applied, in place of the rated ratios of IEC 60909."), tapped
+        )
+    else:
+        imported.notes.assume("Tap positions are left out, as in IEC 60909. --taps applies them.", tapped)
+    factors = dict(factors) if applied else {}
     tap_percent = 100 * (factors.pop("hv", 1) - 1) if len(ur_kv) == 2 else 0
     voltages = {f"ur_{side}_kv": kv * factors.get(side, 1) for side, kv in ur_kv.items()}
     return {**voltages, "tap_percent": round(tap_percent, 10) or math.nan}
-
-
-def note_taps(imported: Imported, name: str, factors: Mapping[str, float], *, applied: bool) -> None:
-    if all(factor == 1 for factor in factors.values()):
-        return
-    if applied:
-        imported.notes.warn(
-            Message("Tap positions are applied, in place of the rated ratios of IEC 60909."), [name]
-        )
-    else:
-        imported.notes.assume("Tap positions are left out, as in IEC 60909. --taps applies them.", [name])

@@ -8,11 +8,29 @@ from sccverify.files.sheets.reading import CSV_SUFFIXES, WORKBOOK_SUFFIXES
 from sccverify.files.text import read_bytes
 from sccverify.packs import Packs
 from sccverify.problems import InputError
-from sccverify.readers.foreign_files import refuse_foreign_file
 from sccverify.readers.tree_study import TREE_SUFFIXES, import_first, tree_draft
 from sccverify.study import Draft, Study, TypeLibrary, build_study
 
 _CGMES_SUFFIXES = (".zip", ".xml", ".rdf")
+# Files of other programs: what each is, and for those that are not read, how to get a study out of it.
+_TO_IMPORT = {
+    **dict.fromkeys(_CGMES_SUFFIXES, "a CGMES model"),
+    ".raw": "a PSS/E case",
+    ".dgs": "a PowerFactory network",
+}
+_AS_RAW = "In PSS/E, write the case as a RAW file and its sequence data as a SEQ file of the same name."
+_NOT_READ = {
+    (".m", ".mat"): (
+        "a MATPOWER case",
+        "It holds no short-circuit data. Load it in pandapower with from_mpc, add that data, and save it "
+        "with to_json; or write it as a PSS/E RAW file with MATPOWER's save2psse.",
+    ),
+    (".pfd", ".dz"): ("a PowerFactory project", "In PowerFactory, export the grid as DGS in ASCII."),
+    (".sav",): ("a PSS/E saved case", _AS_RAW),
+    (".rawx",): ("a PSS/E case in the RAWX format", _AS_RAW),
+    (".seq",): ("PSS/E sequence data", "Import the RAW file: a SEQ file of the same name is read with it."),
+    (".p", ".pkl"): ("a pickled pandapower network", "Load it in pandapower and save it with to_json."),
+}
 
 
 def load_study(
@@ -62,7 +80,11 @@ def read_draft(path: Path, registers: Sequence[Path] = (), packs: Packs | None =
 
         return workbook_draft(path, packs)
     read_bytes(path)  # a missing file is the likelier mistake, and has its own message
-    refuse_foreign_file(path)
+    if suffix in _TO_IMPORT:
+        raise import_first(path, _TO_IMPORT[suffix])
+    for suffixes, (what, way_out) in _NOT_READ.items():
+        if suffix in suffixes:
+            raise refusal(path, f"This is {what}, which sccverify does not read. {way_out}")
     if suffix in CSV_SUFFIXES:
         raise refusal(
             path,

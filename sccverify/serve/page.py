@@ -21,22 +21,10 @@ from sccverify.report.templating import COMPONENTS, environment
 from sccverify.verdict import WORST_FIRST
 
 _OWN, _REPORT = Path(__file__).parent / "source", Path(report_page.__file__).parent / "source"
+_OWN_SCRIPTS = ("state", "requests", "canvas", "switches", "programme", "panel", "jobs", "search", "live")
 _SCRIPTS = (
-    *(_REPORT / name for name in ("tables.js", "explorer.js", "details.js")),
-    *(
-        _OWN / f"{name}.js"
-        for name in (
-            "state",
-            "requests",
-            "canvas",
-            "switches",
-            "programme",
-            "panel",
-            "jobs",
-            "search",
-            "live",
-        )
-    ),
+    *(_REPORT / f"{name}.js" for name in ("tables", "explorer", "details")),
+    *(_OWN / f"{name}.js" for name in _OWN_SCRIPTS),
 )
 _STYLES = (_REPORT / "report.css", COMPONENTS / "components.css", _OWN / "live.css")
 

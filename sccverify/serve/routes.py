@@ -19,7 +19,7 @@ from sccverify.messages.languages import decimal_mark
 from sccverify.problems import InputError, Problem, did_you_mean
 from sccverify.report.json_output import json_chunks
 from sccverify.serve import page, pasting, tasks
-from sccverify.serve.edition import Edition, compared
+from sccverify.serve.edition import compared
 from sccverify.serve.guards import Access, Guards, refusal
 from sccverify.serve.jobs import Job, Jobs, TooManyJobs
 from sccverify.serve.search import search
@@ -35,7 +35,7 @@ from sccverify.serve.state import (
 )
 from sccverify.serve.steps import judge_step, unsupplied
 from sccverify.serve.view import view
-from sccverify.serve.watching import Watcher
+from sccverify.serve.watching import Reading, Watcher
 from sccverify.version import __version__
 
 
@@ -82,11 +82,12 @@ async def _jobs(request: Request) -> Jobs:
     return request.app.state.jobs
 
 
-def _edition(request: Request) -> Edition:
+def _sound_reading(request: Request) -> Reading:
+    """The study as its files now are. If they have errors, the request is refused."""
     reading = _watcher(request).current()
     if reading.problems:
         raise Stale(reading.problems)
-    return reading.edition
+    return reading
 
 
 async def _job(job_id: str, jobs: Annotated[Jobs, Depends(_jobs)]) -> Job:
@@ -114,7 +115,7 @@ def _json(document: object, status: int = 200) -> Response:
 @router.post("/api/check", responses={200: {"model": Checked}}, tags=["control room"])
 def check(request: Request, question: Question = Question()) -> Response:  # noqa: B008
     """Verify a what-if against the study as its files now are. Nothing is remembered."""
-    edition, state = _edition(request), State(**vars(question))
+    edition, state = _sound_reading(request).edition, State(**vars(question))
     results, typed = edition.results(state), edition.results(state.as_typed)
     document = {
         "verdict": results.verdict,
@@ -180,7 +181,7 @@ def step(request: Request, asked: StepRequest) -> Response:
     """Whether the step from `state` to `after` is permissible, and what forbids it."""
     if asked.after.as_typed != asked.state.as_typed:
         raise InputError("A step keeps the horizon and the regime.")
-    edition = _edition(request)
+    edition = _sound_reading(request).edition
     typed, before = edition.results(asked.state.as_typed), edition.results(asked.state)
     show = page.fragments(before, asked.language)
     try:
@@ -217,7 +218,7 @@ def find(
 @router.post("/api/rows", tags=["page"])
 def rows(request: Request, asked: PageRequest) -> Response:
     """The state as rows to add to the study, and the rows of `changes` that they replace."""
-    edition = _edition(request)
+    edition = _sound_reading(request).edition
     added, removed = pasting.rows_to_paste(edition.study, edition.results(asked.state).study)
     mark = decimal_mark(asked.language)
     forms = [(name, pasting.as_yaml(new), pasting.as_cells(name, new, mark)) for name, new in added.items()]
@@ -228,9 +229,7 @@ def rows(request: Request, asked: PageRequest) -> Response:
 @router.post("/api/jobs", status_code=202, tags=["jobs"])
 def start_job(request: Request, asked: JobRequest, jobs: AllJobs) -> Response:
     """Start long work on a state. A job that nobody asks after for three minutes is cancelled."""
-    reading = _watcher(request).current()
-    if reading.problems:
-        raise Stale(reading.problems)
+    reading = _sound_reading(request)
     try:
         job = jobs.start(
             partial(tasks.perform, reading.edition.pickled, asked), Asked(asked, reading.revision)

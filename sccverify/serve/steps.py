@@ -6,7 +6,7 @@ import numpy as np
 
 from sccverify.api import Results
 from sccverify.network.connectivity import supplied_buses
-from sccverify.rows import Row
+from sccverify.rows import Row, grouped
 
 Outcome = Literal["permissible", "unproven", "no_worse", "forbidden"]
 _Key = tuple[str, str, str, str]
@@ -112,7 +112,4 @@ def _utilisation(check: Row) -> float:
 
 
 def _first_of_each(checks: list[Row]) -> list[Row]:
-    first: dict[str, Row] = {}
-    for check in checks:
-        first.setdefault(check["equipment"], check)
-    return list(first.values())
+    return [own[0] for own in grouped(checks, lambda check: check["equipment"]).values()]

@@ -1,6 +1,7 @@
 """What the page shows of one state: the report's diagram and tables, and the findings beside them."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from sccverify.api import Results
 from sccverify.messages import translate
+from sccverify.messages.notes import notes_about
 from sccverify.report.conclusion import verdict_counts
 from sccverify.report.diagram import Diagram, area_diagram, network_of
 from sccverify.report.diagram.network import Network, positions
@@ -16,7 +18,6 @@ from sccverify.report.diagram.sheets import severity
 from sccverify.report.html.tables import positions_in, result_tables
 from sccverify.rows import Row, Rows
 from sccverify.serve.edition import Edition, compared
-from sccverify.serve.excerpt import MOST_ITEMS_SENT_WHOLE, excerpt
 from sccverify.serve.page import fragments
 from sccverify.serve.state import ViewRequest
 from sccverify.serve.steps import unsupplied
@@ -26,6 +27,7 @@ from sccverify.verdict import WORST_FIRST
 
 _MOST_FINDINGS = 30
 _MOST_ITEMS_FROM_ELSEWHERE = 60
+_MOST_ITEMS_SENT_WHOLE = 400
 
 
 def view(edition: Edition, request: ViewRequest, searched: Searched | None) -> dict[str, Any]:
@@ -41,12 +43,12 @@ def view(edition: Edition, request: ViewRequest, searched: Searched | None) -> d
     findings = results.equipment[: len(results.equipment) - counts["pass"]]
     here = findings.among("bus", diagram.buses)
 
-    is_excerpt = max(len(results.equipment), len(results.buses)) > MOST_ITEMS_SENT_WHOLE
+    is_excerpt = max(len(results.equipment), len(results.buses)) > _MOST_ITEMS_SENT_WHOLE
     sent, sent_changes, typed_currents = results, changes, typed.currents
     if is_excerpt:
         listed = (findings.column("name")[~here], changes.column("equipment"))
         items = {name for names in listed for name in names[:_MOST_ITEMS_FROM_ELSEWHERE]}
-        sent = excerpt(results, diagram.buses, {request.item or "", *items})
+        sent = _excerpt(results, diagram.buses, {request.item or "", *items})
         sent_changes = changes.where(changes.among("equipment", sent.equipment.column("name")))
         typed_currents = typed_currents.where(typed_currents.among("bus", sent.buses.column("bus")))
     levels = compared(replace(sent, currents=typed_currents), sent, levels=True)
@@ -79,10 +81,7 @@ def view(edition: Edition, request: ViewRequest, searched: Searched | None) -> d
         "excerpt": is_excerpt,
         "searched": searched is not None,
         "remedies": [
-            (
-                item["name"],
-                [_tried(remedy, item["name"], has_network, language) for remedy in item["remedies"]],
-            )
+            (item["name"], [_tried(one, item["name"], has_network, language) for one in item["remedies"]])
             for item in (sent.equipment if searched else ())
             if item["remedies"]
         ],
@@ -161,8 +160,17 @@ def _described(diagram: Diagram, network: Network, typed: Results) -> dict[str, 
         as_typed[table] = dict(zip(names.tolist(), positions(typed.scenarios, table).tolist(), strict=True))
     bearers = Counter(name for table in typed.scenarios[0].elements.values() for name in table.names.tolist())
     shown = set(diagram.buses)
-    beyond = (network.buses[end] for element in diagram.elements for end in element.buses)
-    worst_first = [] if shown else sorted(network.buses, key=severity)
+    # A place and a bus of it: those that the arrows lead to, or in the area every substation.
+    if shown:
+        ends = (network.buses[end] for element in diagram.elements for end in element.buses)
+        places = {
+            (bus.substation if bus.substation != diagram.substation else "") or bus.name: bus.name
+            for bus in ends
+            if bus.name not in shown
+        }
+    else:
+        worst_last = sorted(network.buses, key=severity)[::-1]
+        places = {bus.substation: bus.name for bus in worst_last if bus.substation}
     return {
         "title": diagram.title,
         "svg": diagram.svg,
@@ -180,14 +188,26 @@ def _described(diagram: Diagram, network: Network, typed: Results) -> dict[str, 
             }
             for one in diagram.elements
         ],
-        # A place and a bus of it: those that the arrows lead to, or in the area every substation.
-        "places": list(
-            {
-                (bus.substation if bus.substation != diagram.substation else "") or bus.name: bus.name
-                for bus in beyond
-                if bus.name not in shown
-            }.items()
-            if shown
-            else {bus.substation: bus.name for bus in reversed(worst_first) if bus.substation}.items()
-        ),
+        "places": list(places.items()),
     }
+
+
+def _excerpt(results: Results, buses: Collection[str], items: Collection[str]) -> Results:
+    """These items and all at these buses, with their checks, buses and currents."""
+    equipment = results.equipment
+    kept = equipment.among("bus", buses) | equipment.among("name", items)
+    left_out = set(equipment.column("name")[~kept].tolist())
+    equipment = equipment.where(kept)
+    checks = results.checks.among("equipment", equipment.column("name").tolist())
+    governing = np.cumsum(checks)[equipment.column("check").astype(np.intp)] - 1
+    buses = {*buses, *equipment.column("bus").tolist()}
+    left_out |= set(results.buses.column("bus").tolist()) - buses
+    return replace(
+        results,
+        equipment=Rows(equipment.columns | {"check": governing}),
+        checks=results.checks.where(checks),
+        buses=results.buses.where(results.buses.among("bus", buses)),
+        currents=results.currents.where(results.currents.among("bus", buses)),
+        warnings=notes_about(results.warnings, left_out),
+        assumptions=notes_about(results.assumptions, left_out),
+    )

@@ -1,7 +1,7 @@
 """The objects of a model, each with what all its profiles say about it."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -12,6 +12,7 @@ from sccverify.problems import InputError, Problem
 from sccverify.readers.cgmes.archive import xml_files
 from sccverify.readers.cgmes.rdf import Description, read_descriptions
 from sccverify.readers.imported import SourceObject, stable_names
+from sccverify.rows import grouped
 
 _PROFILE = re.compile(rb"Model\.profile>([^<]{1,200})</")
 _UNUSED_PROFILES = re.compile(rb"DiagramLayout|GeographicalLocation|StateVariables|Dynamics")
@@ -33,10 +34,9 @@ class Model:
         self.is_version_3 = False
         self._objects: dict[str, SourceObject] = {}
         self._read_files()
-        self._by_kind: dict[str, list[SourceObject]] = defaultdict(list)
         for item in self._objects.values():
             item.name = item.text("name")
-            self._by_kind[item.kind].append(item)
+        self._by_kind = grouped(self._objects.values(), lambda item: item.kind)
 
     def all(self, *kinds: str) -> list[SourceObject]:
         return [item for kind in kinds for item in self._by_kind.get(kind, ())]
@@ -67,10 +67,7 @@ class Model:
 
     def grouped(self, kinds: Sequence[str], field: str) -> Mapping[str, list[SourceObject]]:
         """The objects of these classes, by the key of what their `field` refers to."""
-        groups: dict[str, list[SourceObject]] = defaultdict(list)
-        for item in self.all(*kinds):
-            groups[item.values.get(field, "")].append(item)
-        return groups
+        return grouped(self.all(*kinds), lambda item: item.values.get(field, ""))
 
     def containers(self, item: SourceObject) -> list[SourceObject]:
         """From the innermost outwards."""

@@ -22,8 +22,8 @@ _READ = (*_BRANCHES, *_LOADS, *SOURCES, *SWITCHES, "PowerTransformer", "GroundDi
 def read_cgmes(path: Path, *, taps: bool = False) -> Imported:
     model = Model(path)
     _refuse_without_a_network(model)
-    imported = Imported(project=path.resolve().stem)
-    imported.set_frequency(first_known(*(base.positive("frequency") for base in model.all("BaseFrequency"))))
+    frequency_hz = first_known(*(base.positive("frequency") for base in model.all("BaseFrequency")))
+    imported = Imported(path.resolve().stem, frequency_hz)
     topology = Topology(model, imported)
     added = _add_branches(model, topology, imported)
     for coupling in model.all("MutualCoupling"):

@@ -1,10 +1,10 @@
 """The switches of a model: each becomes an equipment row, and a coupler where it stands between buses."""
 
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from sccverify.readers.cgmes.bays import bay_elements, busbar_nodes
 from sccverify.readers.cgmes.model import Model
-from sccverify.readers.cgmes.topology import SWITCHES, Topology, node_of
+from sccverify.readers.cgmes.topology import SWITCHES, Topology, joined, node_of
 from sccverify.readers.imported import Imported, SourceObject, known
 from sccverify.readers.imported_branches import Added
 
@@ -14,14 +14,20 @@ _KINDS = {
     **{"Disconnector": "disconnector", "GroundDisconnector": "earthing_switch", "Fuse": "fuse"},
 }
 _LEAST_LIKELY_BREAKING_KA = 1
+_CARRYING_NO_CURRENT = (
+    *("BusbarSection", "Junction", "GroundDisconnector", "SurgeArrester"),
+    *("CurrentTransformer", "PotentialTransformer", "WaveTrap"),
+)
 
 
 def add_switchgear(
     model: Model, topology: Topology, added: Mapping[SourceObject, Added], imported: Imported
 ) -> None:
     """`added` are the rows that the model's branches and sources became."""
-    elements = bay_elements(model, topology)
-    busbars = busbar_nodes(model, topology)
+    busbars = {
+        node_of(terminal) for bar in model.all("BusbarSection") for terminal in topology.terminals(bar)
+    }
+    elements = _bay_elements(model, topology, busbars)
     on_busbar = (terminal for terminal in model.all("Terminal") if node_of(terminal) in busbars)
     with_busbar = {end.bus for end in map(topology.end, on_busbar) if end}
     earths = {node_of(terminal) for earth in model.all("Ground") for terminal in topology.terminals(earth)}
@@ -98,3 +104,37 @@ def _add_equipment(switch: SourceObject, bus: str, element: Added | None, import
         breaking_ka=breaking_ka,
         user_cim_id=switch.key,
     )
+
+
+def _bay_elements(model: Model, topology: Topology, busbars: set[str]) -> dict[SourceObject, SourceObject]:
+    """By switch: the only element of its bay, if the bay is no path between busbars.
+
+    A bay is what switches join together without passing a busbar. On bay duty an `element` lowers a
+    device's duty, so it is named only where no other current can pass.
+    """
+    switches = [switch for switch in model.all(*SWITCHES) if len(topology.terminals(switch)) == 2]
+    links = topology.links(switches)
+    bays = joined({node for link in links for node in link} - busbars, links)
+    elements = _elements_by_bay(model, bays)
+    bay_of: dict[SourceObject, str] = {}
+    breakers: Counter[str] = Counter()
+    closed_to_busbars: Counter[str] = Counter()
+    for switch, link in zip(switches, links, strict=True):
+        if bay := bays.get(link[0]) or bays.get(link[1]):
+            bay_of[switch] = bay
+            breakers[bay] += switch.kind.endswith("Breaker")
+            closed_to_busbars[bay] += topology.is_closed(switch) and not busbars.isdisjoint(link)
+    return {
+        switch: elements[bay][0]
+        for switch, bay in bay_of.items()
+        if len(elements[bay]) == 1 and breakers[bay] <= 1 and closed_to_busbars[bay] <= 1
+    }
+
+
+def _elements_by_bay(model: Model, bays: dict[str, str]) -> dict[str, list[SourceObject]]:
+    elements: dict[str, list[SourceObject]] = defaultdict(list)
+    for terminal in model.all("Terminal"):
+        item = model.referred(terminal, "ConductingEquipment")
+        if item and item.kind not in (*SWITCHES, *_CARRYING_NO_CURRENT) and node_of(terminal) in bays:
+            elements[bays[node_of(terminal)]].append(item)
+    return elements

@@ -5,14 +5,16 @@ the closed switches that are not retained.
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+
+import numpy as np
 
 from sccverify.messages import Message
-from sccverify.readers.cgmes.groups import joined
 from sccverify.readers.cgmes.model import Model, in_service
 from sccverify.readers.imported import Imported, SourceObject, first_known, known
 from sccverify.readers.imported_branches import End
+from sccverify.rows import grouped
+from sccverify.solver import islands
 
 SWITCHES = (
     *("Breaker", "Disconnector", "LoadBreakSwitch", "DisconnectingCircuitBreaker", "Recloser"),
@@ -82,9 +84,7 @@ class Topology:
         return {**joined(others, self.links(merging)), **assigned}
 
     def _add_buses(self) -> dict[str, str]:
-        at_bus: dict[str, list[SourceObject]] = defaultdict(list)
-        for terminal in self._model.all("Terminal"):
-            at_bus[self._bus_key(terminal)].append(terminal)
+        at_bus = grouped(self._model.all("Terminal"), self._bus_key)
         at_bus.pop("", None)
         namesakes = {key: item for key in at_bus if (item := self._namesake(key, at_bus[key]))}
         boundary = self._reached_from(set(namesakes))
@@ -152,3 +152,14 @@ class Topology:
 
 def node_of(terminal: SourceObject) -> str:
     return terminal.values.get("ConnectivityNode") or terminal.values.get("TopologicalNode") or ""
+
+
+def joined(nodes: Iterable[str], links: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """For each node, the least of the nodes that it is joined to. Links to other nodes are ignored."""
+    numbers = {node: number for number, node in enumerate(sorted(set(nodes)))}
+    pairs = [
+        (numbers[first], numbers[second]) for first, second in links if {first, second} <= numbers.keys()
+    ]
+    labels = islands(len(numbers), *np.array(pairs, np.intp).reshape(-1, 2).T).tolist()
+    least: dict[int, str] = {}
+    return {node: least.setdefault(label, node) for node, label in zip(numbers, labels, strict=True)}

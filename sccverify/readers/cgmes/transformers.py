@@ -11,12 +11,14 @@ from sccverify.readers.cgmes.model import Model, choice, in_service
 from sccverify.readers.cgmes.topology import Topology
 from sccverify.readers.imported import Imported, SourceObject, first_known, known
 from sccverify.readers.imported_branches import (
+    SIDES,
     UNCORRECTED_XT,
+    UNLOADED_TERTIARY,
     Added,
     SourceWinding,
     add_two_windings,
     connect,
-    note_taps,
+    neutral_fields,
     tap_fields,
     uk_fields,
     vector_group,
@@ -24,7 +26,6 @@ from sccverify.readers.imported_branches import (
 
 Windings = Mapping[str, SourceObject]  # by side, from the highest voltage down
 
-_SIDES = {2: ("hv", "lv"), 3: ("hv", "mv", "lv")}
 _CONNECTIONS = ("Y", "YN", "D", "Z", "ZN", "A")
 _PHASE_CHANGERS = tuple(
     f"PhaseTapChanger{kind}" for kind in ("Linear", "Symmetrical", "Asymmetrical", "Tabular")
@@ -49,11 +50,11 @@ class Transformers:
         for transformer in self._model.named("PowerTransformer"):
             ends = by_transformer.get(transformer.key, [])
             ends.sort(key=lambda end: (-end.number("ratedU", 0), end.number("endNumber", 0)))
-            if len(ends) not in _SIDES:
+            if len(ends) not in SIDES:
                 self._imported.notes.warn(
                     Message("Dropped: a transformer without 2 or 3 windings."), [transformer.name]
                 )
-            elif row := self._add(transformer, dict(zip(_SIDES[len(ends)], ends, strict=True))):
+            elif row := self._add(transformer, dict(zip(SIDES[len(ends)], ends, strict=True))):
                 added[transformer] = row
         return added
 
@@ -68,9 +69,7 @@ class Transformers:
             self._topology.note_unplaced(transformer)
             return None
         if len(ends) < len(windings):
-            imported.notes.warn(
-                Message("A tertiary winding has no node in the model, and is left unloaded."), [name]
-            )
+            imported.notes.warn(UNLOADED_TERTIARY, [name])
         fields = connect(imported, name, in_service(transformer), ends)
         fields |= self._voltages(name, windings) | _connections(name, windings, imported)
         for first, second in combinations(windings, 2):
@@ -102,7 +101,8 @@ class Transformers:
             side: math.prod(map(self._factor, self._ratio_changers.get(winding.key, ())))
             for side, winding in windings.items()
         }
-        note_taps(self._imported, name, factors, applied=self._applies_taps)
+        ur_kv = {side: winding.positive("ratedU") for side, winding in windings.items()}
+        fields = tap_fields(self._imported, name, ur_kv, factors, self._applies_taps)
         if any(winding.key in self._phase_changers for winding in windings.values()):
             self._imported.notes.warn(
                 Message("Dropped: a phase tap changer, and its effect on the impedance."), [name]
@@ -112,8 +112,7 @@ class Transformers:
             point and (point.number("r", 0) or point.number("x", 0)) for point in map(self._point, changers)
         ):
             self._imported.warn_of_tap_dependent_impedance([name])
-        ur_kv = {side: winding.positive("ratedU") for side, winding in windings.items()}
-        return tap_fields(ur_kv, factors if self._applies_taps else {})
+        return fields
 
     def _factor(self, changer: SourceObject) -> float:
         point, steps = self._point(changer), _step(changer) - changer.number("neutralStep")
@@ -180,8 +179,7 @@ def _connections(name: str, windings: Windings, imported: Imported) -> dict[str,
         if connections[side] in ("Y", "Z") and neutral.flag("grounded"):
             connections[side] += "N"
         if connections[side].endswith("N") and neutral.flag("grounded", True):
-            fields[f"rn_{side}_ohm"] = neutral.number("rground") or None
-            fields[f"xn_{side}_ohm"] = neutral.number("xground") or None
+            fields |= neutral_fields(side, neutral.number("rground"), neutral.number("xground"))
         elif connections[side].endswith("N"):
             fields[f"earthed_{side}"] = False
     high_clock = windings[high].number("phaseAngleClock", 0)

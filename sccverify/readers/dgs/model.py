@@ -10,6 +10,7 @@ from sccverify.files.refusal import refusal
 from sccverify.problems import InputError, Problem
 from sccverify.readers.imported import SourceObject, numbered_lines, stable_names
 from sccverify.readers.imported_branches import End
+from sccverify.rows import grouped
 
 _COLUMN = re.compile(r"(?:e:)?(.*?)(?:\((\w)[^)]*\))?\s*")
 _EXPORT_AGAIN = "Export it again from PowerFactory as DGS in ASCII, version 5 or later."
@@ -35,9 +36,8 @@ class Model:
         self._open_cubicles = {
             switch.text("fold_id") for switch in self.all("StaSwitch") if not is_closed(switch)
         }
-        self._cubicles: dict[str, list[SourceObject]] = defaultdict(list)
-        for cubicle in sorted(self.all("StaCubic"), key=lambda cubicle: cubicle.number("obj_bus", 0)):
-            self._cubicles[cubicle.text("obj_id")].append(cubicle)
+        cubicles = sorted(self.all("StaCubic"), key=lambda cubicle: cubicle.number("obj_bus", 0))
+        self._cubicles = grouped(cubicles, lambda cubicle: cubicle.text("obj_id"))
 
     def all(self, *classes: str) -> list[SourceObject]:
         return [item for name in classes for item in self._by_class.get(name, ())]

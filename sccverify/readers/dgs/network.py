@@ -1,7 +1,6 @@
 """A PowerFactory network: its terminals, lines, series elements, switches and loads."""
 
 import math
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -14,6 +13,7 @@ from sccverify.readers.dgs.towers import add_couplings, line_types
 from sccverify.readers.dgs.transformers import add_transformer
 from sccverify.readers.imported import Imported, SourceObject, first_known, known
 from sccverify.readers.imported_branches import Added, End, add_impedance, add_line
+from sccverify.rows import grouped
 
 _NOT_GIVEN_OHM = 9999  # from here up, PowerFactory's importers mark a missing impedance
 _UNKNOWN = complex(math.nan, math.nan)
@@ -30,8 +30,7 @@ Adder = Callable[[SourceObject, list[End], Model, Imported], Added | None]
 
 def read_dgs(path: Path, *, taps: bool = False) -> Imported:
     model = Model(path)
-    imported = Imported(project=path.stem)
-    imported.set_frequency(first_known(*(grid.positive("frnom") for grid in model.all("ElmNet"))))
+    imported = Imported(path.stem, first_known(*(grid.positive("frnom") for grid in model.all("ElmNet"))))
     for terminal in model.all("ElmTerm"):
         imported.add(
             "buses",
@@ -40,9 +39,7 @@ def read_dgs(path: Path, *, taps: bool = False) -> Imported:
             substation=model.substation_of(terminal),
             in_service=model.in_service(terminal),
         )
-    sections: dict[str, list[SourceObject]] = defaultdict(list)
-    for section in model.all("ElmLnesec"):
-        sections[section.text("fold_id")].append(section)
+    sections = grouped(model.all("ElmLnesec"), lambda section: section.text("fold_id"))
     # By class: its number of terminals, and what adds it.
     adders: dict[str, tuple[int, Adder]] = {
         "ElmLne": (2, partial(_add_line, sections, line_types(model))),

@@ -3,15 +3,16 @@
 import math
 from typing import Any
 
-from sccverify.messages import Message
 from sccverify.readers.dgs.model import Model
 from sccverify.readers.imported import Imported, SourceObject, first_known, known
 from sccverify.readers.imported_branches import (
+    SIDES,
+    UNLOADED_TERTIARY,
     End,
     SourceWinding,
     add_two_windings,
     connect,
-    note_taps,
+    neutral_fields,
     tap_fields,
     vector_group,
 )
@@ -20,32 +21,23 @@ _LETTERS = {"hv": "h", "mv": "m", "lv": "l"}
 # The figures of a pair are named after one winding, and refer to the smaller power of the two.
 _PAIRS = {"hv_mv": ("h", "hm"), "hv_lv": ("l", "hl"), "mv_lv": ("m", "ml")}
 _CONNECTIONS = ("Y", "YN", "D", "Z", "ZN")
-_MOST_IN_PARALLEL = 20
 
 
 def add_transformer(
     unit: SourceObject, ends: list[End], model: Model, imported: Imported, *, taps: bool
 ) -> None:
     plate, has_three = model.type_of(unit), unit.kind == "ElmTr3"
-    sides, three = (("hv", "mv", "lv"), "3") if has_three else (("hv", "lv"), "")
+    sides, three = (SIDES[3], "3") if has_three else (SIDES[2], "")
     ends = sorted(ends, key=lambda end: -imported.un_kv(end.bus))
     if len(ends) < len(sides):
-        imported.notes.warn(
-            Message("A tertiary winding has no node in the model, and is left unloaded."), [unit.name]
-        )
-    factors = _tap_factors(unit, plate, has_three)
-    note_taps(imported, unit.name, factors, applied=taps)
+        imported.notes.warn(UNLOADED_TERTIARY, [unit.name])
     ur_kv = {side: plate.positive(f"utrn{three}_{_LETTERS[side]}") for side in sides}
     buses = {f"{side}_bus": end for side, end in zip(sides, ends, strict=False)}
     fields = connect(imported, unit.name, model.in_service(unit), buses)
-    fields |= tap_fields(ur_kv, factors if taps else {})
+    fields |= tap_fields(imported, unit.name, ur_kv, _tap_factors(unit, plate, has_three), taps)
     fields |= _three_winding_figures(plate) if has_three else _two_winding_figures(plate)
     fields |= _connections(unit, plate, sides, imported)
-    count = unit.number("nt3nm" if has_three else "ntnum", 1)
-    if count not in range(1, _MOST_IN_PARALLEL + 1):
-        unit.refuse("nt3nm" if has_three else "ntnum", f"a whole number from 1 to {_MOST_IN_PARALLEL}")
-        return
-    for _ in range(int(count)):
+    for _ in range(unit.count_in_parallel("nt3nm" if has_three else "ntnum")):
         if has_three:
             imported.add("transformers3", unit.name, **fields)
         else:
@@ -84,13 +76,11 @@ def _tap_factors(unit: SourceObject, plate: SourceObject, has_three: bool) -> di
         fields = {side: (f"n3tap_{one}", f"n3tp0_{one}", f"du3tp_{one}") for side, one in _LETTERS.items()}
     else:
         fields = {"lv" if plate.number("tap_side", 0) == 1 else "hv": ("nntap", "nntap0", "dutap")}
-    return {
-        side: 1
-        + (unit.number(position, plate.number(neutral, 0)) - plate.number(neutral, 0))
-        * plate.number(step, 0)
-        / 100
-        for side, (position, neutral, step) in fields.items()
-    }
+    factors = {}
+    for side, (position, neutral, step) in fields.items():
+        steps = unit.number(position, plate.number(neutral, 0)) - plate.number(neutral, 0)
+        factors[side] = 1 + steps * plate.number(step, 0) / 100
+    return factors
 
 
 def _connections(
@@ -106,19 +96,13 @@ def _connections(
     clocks = [math.nan, plate.number("nt2ag")]
     if count == 3:
         clocks = [plate.number(f"nt3ag_{_LETTERS[side]}") - plate.number("nt3ag_h", 0) for side in sides]
-    fields: dict[str, Any] = {
-        "vector_group": vector_group(
-            imported, unit.name, list(map(SourceWinding, connections.values(), clocks))
-        )
-    }
+    windings = list(map(SourceWinding, connections.values(), clocks))
+    fields: dict[str, Any] = {"vector_group": vector_group(imported, unit.name, windings)}
     for side, connection in connections.items():
         letter = _LETTERS[side]
         if connection.endswith("N") and unit.flag(f"cgnd_{letter}"):
             fields[f"earthed_{side}"] = False
         elif connection.endswith("N"):
-            r_field, x_field = (
-                f"{part}e0tr_{letter}" if count == 2 else f"{part}e0{letter}" for part in "rx"
-            )
-            fields[f"rn_{side}_ohm"] = unit.number(r_field, 0) or None
-            fields[f"xn_{side}_ohm"] = unit.number(x_field, 0) or None
+            ending = f"e0tr_{letter}" if count == 2 else f"e0{letter}"
+            fields |= neutral_fields(side, unit.number(f"r{ending}", 0), unit.number(f"x{ending}", 0))
     return fields

@@ -1,25 +1,36 @@
-"""A pandapower network: its buses, switches, lines, impedances and loads."""
+"""A pandapower network: its buses, switches, lines, impedances and loads, and what is left out."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from sccverify.messages import Message
 from sccverify.problems import InputError
-from sccverify.readers.imported import Imported, SourceObject, known
+from sccverify.readers.imported import DELIVERING_LOAD, Imported, SourceObject, known
 from sccverify.readers.imported_branches import End, add_impedance, add_line
-from sccverify.readers.pandapower.ends import Ends
-from sccverify.readers.pandapower.left_out import note_left_out
 from sccverify.readers.pandapower.sources import add_sources
-from sccverify.readers.pandapower.tables import Net
+from sccverify.readers.pandapower.tables import Ends, Net
 from sccverify.readers.pandapower.transformers import add_transformers
 
 _SWITCH_RX = 2  # what pandapower's short-circuit calculation takes for a switch with z_ohm
 _LINE_KINDS = {"ol": "overhead", "cs": "cable"}
+_READ = (
+    *("bus", "switch", "line", "impedance", "trafo", "trafo3w"),
+    *("ext_grid", "gen", "sgen", "motor", "load"),
+)
+_NEGLECTED = ("shunt", "svc", "asymmetric_load")
+_NOT_ELEMENTS = ("measurement", "controller", "group", "output_writer")
+_NOT_ELEMENTS_ENDINGS = ("_cost", "_geodata", "characteristic", "_table", "_spline")
+# The table of a study in which each has its place.
+_BELONGS_IN = {
+    **dict.fromkeys(("storage", "asymmetric_sgen", "ssc", "vsc", "dcline"), "converters"),
+    **dict.fromkeys(("ward", "xward"), "feeders"),
+    "tcsc": "impedances",
+}
 
 
 def read_pandapower(path: Path, *, taps: bool = False) -> Imported:
     net = Net(path)
-    imported = Imported(project=net.settings.text("name") or path.stem)
-    imported.set_frequency(net.settings.positive("f_hz"))
+    imported = Imported(net.settings.text("name") or path.stem, net.settings.positive("f_hz"))
     for bus in net.rows("bus"):
         imported.add("buses", bus.name, un_kv=bus.positive("vn_kv"), in_service=bus.flag("in_service", True))
     ends = Ends(net)
@@ -28,7 +39,7 @@ def read_pandapower(path: Path, *, taps: bool = False) -> Imported:
     _add_impedances(net, imported)
     add_sources(net, add_transformers(net, ends, imported, taps=taps), imported)
     _add_loads(net, imported)
-    note_left_out(net, imported)
+    _note_left_out(net, imported)
     _confirm_a_per_unit_case(net, imported)
     if net.problems:
         raise InputError(net.problems)
@@ -110,3 +121,36 @@ def _add_loads(net: Net, imported: Imported) -> None:
         scaling, in_service = load.number("scaling", 1), load.flag("in_service", True)
         p_mw, q_mvar = scaling * load.number("p_mw", 0), scaling * load.number("q_mvar", 0)
         imported.add_load(load.name, net.bus(load), in_service, p_mw, q_mvar)
+
+
+def _note_left_out(net: Net, imported: Imported) -> None:
+    notes = imported.notes
+    for table in _READ:
+        if table != "switch":
+            imported.note_names(net.rows(table), "name")
+    for table in _other_element_tables(net):
+        names = [row.name for row in net.rows(table)] if net.is_flat(table) else None
+        if table in _NEGLECTED:
+            notes.assume(f"Dropped: {table}, which IEC 60909 neglects.", names)
+        elif table in _BELONGS_IN:
+            notes.warn(
+                Message(
+                    "Dropped: {what}, which has no short-circuit model. Add it to {table} if it feeds or "
+                    "carries a fault current.",
+                    what=table,
+                    table=_BELONGS_IN[table],
+                ),
+                names,
+            )
+        else:
+            imported.warn_of_dropped(table, names)
+    for load in net.rows("asymmetric_load"):
+        if any(load.number("scaling", 1) * load.number(f"p_{phase}_mw", 0) < 0 for phase in "abc"):
+            notes.warn(DELIVERING_LOAD, [load.name])
+
+
+def _other_element_tables(net: Net) -> Iterator[str]:
+    for table in net.table_names():
+        is_element = not (table.startswith(("res_", "_")) or table.endswith(_NOT_ELEMENTS_ENDINGS))
+        if is_element and table not in (*_READ, *_NOT_ELEMENTS):
+            yield table

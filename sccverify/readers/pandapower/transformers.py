@@ -1,5 +1,6 @@
-"""pandapower's transformers with two and three windings."""
+"""pandapower's transformers with two and three windings, and their tap changers."""
 
+import cmath
 import math
 import re
 from collections.abc import Sequence
@@ -11,24 +12,92 @@ from sccverify.readers.imported_branches import (
     SourceWinding,
     add_two_windings,
     connect,
-    note_taps,
     tap_fields,
     vector_group,
 )
-from sccverify.readers.pandapower.ends import Ends
-from sccverify.readers.pandapower.tables import Net
-from sccverify.readers.pandapower.taps import Taps
+from sccverify.readers.pandapower.tables import Ends, Net
 from sccverify.readers.pandapower.zero_sequence import zero_sequence_fields
 
-_MOST_IN_PARALLEL = 20
+_CHANGING_THE_RATIO = ("Ratio", "Symmetrical")
 _WINDING = re.compile(r"(YN|ZN|Y|Z|D|A)(\d{0,2})")
 # pandapower names each pair's figures after one winding, and refers them to the smaller power of the two.
 _PAIRS = {"hv": ("hv", "mv"), "lv": ("hv", "lv"), "mv": ("mv", "lv")}
 
 
+class _Taps:
+    def __init__(self, net: Net, *, applied: bool) -> None:
+        self.applied = applied
+        steps = net.rows("trafo_characteristic_table")
+        self._steps = {(step.text("id_characteristic"), step.text("step")): step for step in steps}
+
+    def factors(self, row: SourceObject) -> dict[str, float]:
+        """By side, the tapped voltage over the rated one."""
+        if step := self._tabulated_step(row):
+            return {row.text("tap_side"): step.number("voltage_ratio", 1)}
+        factors: dict[str, float] = {}
+        for changer in ("tap", "tap2"):
+            side = row.text(f"{changer}_side")
+            if side and _changes_the_ratio(row, changer):
+                factors[side] = factors.get(side, 1) * _factor(row, changer)
+        return factors
+
+    def take_tabulated_figures(self, row: SourceObject, imported: Imported) -> None:
+        """If taps are applied, give the row the uk of its tap position. List what else would change uk."""
+        step = self._tabulated_step(row)
+        if step and self.applied:
+            tabulated = [
+                field for field in step.values if field.startswith("vk") and known(step.number(field))
+            ]
+            row.values.update({field: step.values[field] for field in tabulated})
+        elif step:
+            imported.notes.warn(Message("Dropped: uk by tap position. --taps applies it."), [row.name])
+        elif row.flag("tap_dependency_table"):
+            imported.notes.warn(
+                Message("The tap position is not in its table: the rated uk is taken."), [row.name]
+            )
+        elif row.flag("tap_dependent_impedance"):  # before pandapower 3
+            imported.notes.warn(
+                Message("Dropped: the curve of uk by tap position. The rated uk is taken."), [row.name]
+            )
+        if self.applied and row.flag("tap_at_star_point") and set(self.factors(row).values()) - {1}:
+            imported.notes.warn(
+                Message("A tap at the star point is taken to be at the terminal."), [row.name]
+            )
+
+    def pt_percent(self, row: SourceObject, imported: Imported) -> float:
+        """pT of a unit transformer. IEC 60909 takes 0 unless an off-load tap is in lasting use."""
+        given = row.number("pt_percent")
+        highest_tap = row.number("tap_step_percent") * (row.number("tap_max") - row.number("tap_neutral"))
+        if not known(given) and known(highest_tap) and highest_tap and not row.flag("oltc"):
+            imported.notes.assume(
+                "A unit transformer without pt_percent is taken to use no off-load tap. "
+                "pandapower takes its highest tap, and gets a lower current.",
+                [row.name],
+            )
+        return given
+
+    def _tabulated_step(self, row: SourceObject) -> SourceObject | None:
+        if not row.flag("tap_dependency_table"):
+            return None
+        return self._steps.get((row.text("id_characteristic_table"), row.text("tap_pos")))
+
+
+def _changes_the_ratio(row: SourceObject, changer: str) -> bool:
+    if f"{changer}_changer_type" in row.values:
+        return row.text(f"{changer}_changer_type") in _CHANGING_THE_RATIO
+    return not row.flag(f"{changer}_phase_shifter")  # before pandapower 3
+
+
+def _factor(row: SourceObject, changer: str) -> float:
+    steps = row.number(f"{changer}_pos") - row.number(f"{changer}_neutral")
+    added = steps * row.number(f"{changer}_step_percent") / 100
+    angle = row.number(f"{changer}_step_degree", 0)
+    return abs(1 + cmath.rect(added, math.radians(angle))) if known(added, angle) else 1
+
+
 def add_transformers(net: Net, ends: Ends, imported: Imported, *, taps: bool) -> dict[SourceObject, str]:
     """Returns the name in the study of each row of `trafo`; empty for one that became an impedance."""
-    positions = Taps(net, applied=taps)
+    positions = _Taps(net, applied=taps)
     units = {generator.text("power_station_trafo") for generator in net.rows("gen")}
     for row in net.rows("trafo3w"):
         _add_three_windings(row, ends, positions, imported)
@@ -38,7 +107,9 @@ def add_transformers(net: Net, ends: Ends, imported: Imported, *, taps: bool) ->
     }
 
 
-def _add_two_windings(row: SourceObject, ends: Ends, taps: Taps, imported: Imported, *, is_unit: bool) -> str:
+def _add_two_windings(
+    row: SourceObject, ends: Ends, taps: _Taps, imported: Imported, *, is_unit: bool
+) -> str:
     taps.take_tabulated_figures(row, imported)
     windings = _windings(row, ["shift_degree"], imported)
     fields = {
@@ -54,7 +125,7 @@ def _add_two_windings(row: SourceObject, ends: Ends, taps: Taps, imported: Impor
         imported.notes.warn(
             Message("No generator names this unit transformer, so it is corrected by K_T."), [row.name]
         )
-    count = _count_in_parallel(row)
+    count = row.count_in_parallel("parallel")
     # A generator has one unit transformer, so several become one of their joint power.
     rows = 1 if is_unit else count
     fields["sr_mva"] *= count / rows
@@ -66,7 +137,7 @@ def _add_two_windings(row: SourceObject, ends: Ends, taps: Taps, imported: Impor
     return added[0].name if added[0].table == "transformers" else ""
 
 
-def _add_three_windings(row: SourceObject, ends: Ends, taps: Taps, imported: Imported) -> None:
+def _add_three_windings(row: SourceObject, ends: Ends, taps: _Taps, imported: Imported) -> None:
     taps.take_tabulated_figures(row, imported)
     fields = _terminals(row, ("hv", "mv", "lv"), ends, taps, imported)
     if windings := _windings(row, ["shift_mv_degree", "shift_lv_degree"], imported):
@@ -84,16 +155,12 @@ def _add_three_windings(row: SourceObject, ends: Ends, taps: Taps, imported: Imp
 
 
 def _terminals(
-    row: SourceObject, sides: Sequence[str], ends: Ends, taps: Taps, imported: Imported
+    row: SourceObject, sides: Sequence[str], ends: Ends, taps: _Taps, imported: Imported
 ) -> dict[str, Any]:
     buses = {f"{side}_bus": ends.of(row, f"{side}_bus") for side in sides}
     ur_kv = {side: row.positive(f"vn_{side}_kv") for side in sides}
-    factors = taps.factors(row)
-    note_taps(imported, row.name, factors, applied=taps.applied)
-    return {
-        **connect(imported, row.name, row.flag("in_service", True), buses),
-        **tap_fields(ur_kv, factors if taps.applied else {}),
-    }
+    voltages = tap_fields(imported, row.name, ur_kv, taps.factors(row), taps.applied)
+    return connect(imported, row.name, row.flag("in_service", True), buses) | voltages
 
 
 def _windings(row: SourceObject, shift_fields: Sequence[str], imported: Imported) -> list[SourceWinding]:
@@ -113,11 +180,3 @@ def _windings(row: SourceObject, shift_fields: Sequence[str], imported: Imported
         SourceWinding(connection, int(clock) if clock else degrees / 30)
         for (connection, clock), degrees in zip(parts, angles, strict=True)
     ]
-
-
-def _count_in_parallel(row: SourceObject) -> int:
-    count = row.number("parallel", 1)
-    if count in range(1, _MOST_IN_PARALLEL + 1):
-        return int(count)
-    row.refuse("parallel", f"a whole number from 1 to {_MOST_IN_PARALLEL}")
-    return 1

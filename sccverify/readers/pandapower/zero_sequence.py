@@ -10,9 +10,7 @@ from typing import Any
 
 from sccverify.messages import Message
 from sccverify.readers.imported import C_MAX, Imported, SourceObject, known, ratio
-from sccverify.readers.imported_branches import SourceWinding, open_circuit_fields
-
-_SIDES = ("hv", "lv")
+from sccverify.readers.imported_branches import SIDES, SourceWinding, neutral_fields, open_circuit_fields
 
 
 def zero_sequence_fields(
@@ -25,11 +23,10 @@ def zero_sequence_fields(
     result: dict[str, Any] = {"uk0_percent": abs(z0), "ukr0_percent": z0.real}
     if not known(z0):
         result = {"uk0_percent": row.positive("vk0_percent")}
-    earthed = [side for side, connection in zip(_SIDES, connections, strict=False) if "N" in connection]
+    earthed = [side for side, connection in zip(SIDES[2], connections, strict=False) if "N" in connection]
     for side in earthed[:1]:
         # pandapower has one neutral impedance for all units in parallel.
-        result[f"rn_{side}_ohm"] = rows * row.number("rn_ohm") or None
-        result[f"xn_{side}_ohm"] = rows * row.number("xn_ohm") or None
+        result |= neutral_fields(side, rows * row.number("rn_ohm"), rows * row.number("xn_ohm"))
     return result | open_circuit_fields(open_percent)
 
 

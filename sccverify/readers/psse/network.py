@@ -42,8 +42,7 @@ class _Line(NamedTuple):
 
 def read_psse(path: Path, *, taps: bool = False) -> Imported:
     case = Case(path)
-    imported = Imported(project=path.stem)
-    imported.set_frequency(case.header.positive("BASFRQ"))
+    imported = Imported(path.stem, case.header.positive("BASFRQ"))
     for bus in case.raw["bus"]:
         imported.add(
             "buses",

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple
 from sccverify.messages import Message
 from sccverify.readers.imported import Imported, SourceObject, first_known, known, ratio
 from sccverify.readers.imported_branches import (
+    SIDES,
     End,
     SourceWinding,
     add_two_windings,
     connect,
-    note_taps,
+    neutral_fields,
     open_circuit_fields,
     tap_fields,
     uk_fields,
@@ -22,7 +23,6 @@ from sccverify.readers.imported_branches import (
 from sccverify.readers.psse.case import Case, bus_number, code, element_name, impedance
 from sccverify.readers.psse.connection_codes import Circuit, circuit_of
 
-_SIDES = {2: ("hv", "lv"), 3: ("hv", "mv", "lv")}
 _PAIRS = {(1, 2): "1-2", (2, 3): "2-3", (1, 3): "3-1"}
 _STATUS_WITH_OPEN_WINDING = {1: 4, 2: 2, 3: 3}
 _HIGHEST_XT = 0.3  # a rating that makes xT higher is a placeholder
@@ -40,19 +40,15 @@ def add_transformer(record: SourceObject, case: Case, imported: Imported, *, tap
     name, status = element_name(record), code(record, "STAT", range(5))
     count = 3 if bus_number(record, "K") else 2
     numbered = [_winding(record, number, status, case) for number in range(1, count + 1)]
-    windings = dict(zip(_SIDES[count], sorted(numbered, key=lambda one: -one.rated_kv), strict=True))
+    windings = dict(zip(SIDES[count], sorted(numbered, key=lambda one: -one.rated_kv), strict=True))
     factors = {side: winding.tapped_kv / winding.rated_kv for side, winding in windings.items()}
-    note_taps(imported, name, factors, applied=taps)
+    ur_kv = {side: winding.rated_kv for side, winding in windings.items()}
     ends = {f"{side}_bus": winding.end for side, winding in windings.items()}
-    fields = connect(imported, name, status > 0, ends)
-    fields |= tap_fields(
-        {side: winding.rated_kv for side, winding in windings.items()}, factors if taps else {}
-    )
-
+    fields = connect(imported, name, status > 0, ends) | tap_fields(imported, name, ur_kv, factors, taps)
     z1_pu = {pair: _positive_sequence_pu(record, pair, case) for pair in _pairs_of(range(1, count + 1))}
     circuit = _zero_sequence(record, list(windings.values()), z1_pu, case, imported)
     for first, second in combinations(range(count), 2):
-        sides = _SIDES[count][first], _SIDES[count][second]
+        sides = SIDES[count][first], SIDES[count][second]
         (pair,) = _pairs_of([windings[side].number for side in sides])
         sr_mva = _rated_mva(record, pair, z1_pu[pair], case, imported)
         z0_pu = _shorted_pu(circuit, first, second) if circuit else math.nan
@@ -218,7 +214,7 @@ def _add_earthing(
     fields["z0_confirmed"] = confirmed = False if circuit.is_least else None
     for n, (side, winding) in enumerate(windings.items()):
         neutral_ohm = circuit.neutrals[n] * winding.base_ohm / 3
-        fields |= {f"rn_{side}_ohm": neutral_ohm.real or None, f"xn_{side}_ohm": neutral_ohm.imag or None}
+        fields |= neutral_fields(side, neutral_ohm.real, neutral_ohm.imag)
         if z0_ohm := circuit.earthings[n] * winding.base_ohm:
             place = fields[f"{side}_bus"], fields["in_service"]
             imported.add_path_to_earth(f"{name} earthing", *place, z0_ohm, z0_confirmed=confirmed)

@@ -50,14 +50,8 @@ def _horizon(found: Row, titles: dict[str, str]) -> Row:
 def summary(answer: Switching, language: str) -> list[tuple[str, str]]:
     lines: list[tuple[str, str]] = []
     for found in answer.horizons:
-        said = [Message("Not complete. {reason}", reason=found["reason"])] if found["reason"] else []
-        said += provisos(found)
-        said.append(Message("Largest permissible states: {count}.", count=len(found["states"])))
-        if found["always_failing"]:
-            said.append(
-                Message("Failing in every state, and left aside: {names}.", names=found["always_failing"])
-            )
-        lines += [(found["horizon"], text) for text in said]
+        count = Message("Largest permissible states: {count}.", count=len(found["states"]))
+        lines += [(found["horizon"], text) for text in (*provisos(found), count)]
     return lines
 
 
