@@ -65,7 +65,7 @@ def command(
 
 
 def _has_desktop() -> bool:
-    """Without one, a text browser would take over the terminal."""
+    """Whether a graphical browser can open. A text browser would take over the terminal."""
     display = sys.platform in ("win32", "darwin") or {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys()
     return bool(display) and sys.stdout.isatty()
 

@@ -64,7 +64,7 @@ def command(
 
 
 def _list_paths(study: Path | None, **named: Path | None) -> dict[str, Path]:
-    """Those that are not named lie beside the completed study."""
+    """The files of the schedule and the order list. By default they lie beside the completed study."""
     paths = {name: study.parent / f"{study.stem}-{name}.csv" for name in named} if study else {}
     for name, path in ((name, path) for name, path in named.items() if path):
         others = {other.resolve() for other in (study, *paths.values()) if other and other != paths.get(name)}

@@ -58,7 +58,7 @@ def print_rest(rows: Sized, most: int | None, advice: str = "--json and --report
 
 
 def print_list(heading: str, entries: Iterable[str]) -> None:
-    """Nothing if it is empty."""
+    """A heading and a line for each entry; nothing if there are no entries."""
     if lines := [f"  - {entry}" for entry in entries]:
         say("\n".join([f"\n{heading}:", *lines]))
 
@@ -74,7 +74,7 @@ def print_basis(assumptions: Sequence[Note], warnings: Sequence[Note], scope: Se
 
 
 def print_written(files: Sequence[object], as_json: bool) -> None:
-    """Beside JSON, it goes to standard error."""
+    """Name the files that were written, on standard error if JSON is printed."""
     if files:
         say(f"\nWrote {', '.join(map(str, files))}.", error=as_json)
 

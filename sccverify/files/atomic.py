@@ -51,7 +51,7 @@ def write_whole(path: Path, content: bytes) -> None:
 
 @contextmanager
 def _scratch_folder(folder: Path) -> Iterator[Path]:
-    """It is locked for as long as the run lives. The system lifts the lock of a run that is killed."""
+    """A new folder that is locked while the run lives. The system lifts the lock of a killed run."""
     scratch = Path(tempfile.mkdtemp(prefix=_SCRATCH_PREFIX, dir=folder))
     try:
         with (scratch / _LOCK).open("wb", buffering=0) as lock:

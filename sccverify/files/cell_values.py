@@ -29,7 +29,7 @@ _DECIMAL = re.compile(r"[+-]?\d+([.,])\d")
 
 
 def raw_value(cell: Cell, field: str, kind: str) -> Raw | None:
-    """None if the cell says "not given". Raises ValueError with the cause and the way out."""
+    """The cell's value for a field, or None if it says "not given". Raises ValueError if it is unclear."""
     is_free = field == "note" or field.startswith(USER_PREFIX)
     if isinstance(cell, str):
         return cell if is_free else _from_text(cell, kind)
@@ -78,7 +78,7 @@ def decimal_mark(cell: Cell) -> str | None:
 
 
 def refuse_thousands_point(cell: Cell) -> None:
-    """For a table that has decimal commas, whose writer means 1250 by 1.250, unless it was pasted in."""
+    """Raise ValueError for a figure such as 1.250, which beside decimal commas may mean 1250."""
     if digits := with_thousands_point(cell):
         raise ValueError(
             f'is "{cell}", and in a table with decimal commas or semicolons the point may mark thousands. '

@@ -85,7 +85,7 @@ def read_records(path: Path, known_fields: FieldTypes) -> Records:
 def records_of(
     sheet: Sheet, headers: Headers, *, has_footer: bool = False, skips_struck_rows: bool = False
 ) -> Records:
-    """With `has_footer`, totals and signatures are passed over and listed."""
+    """The rows of a sheet's table. With `has_footer`, totals and signatures are skipped and listed."""
     return _TableReader(sheet, headers, has_footer, skips_struck_rows).records()
 
 
@@ -201,7 +201,7 @@ class _TableReader:
             del below[number]
 
     def _take_struck_rows(self, below: dict[int, Row]) -> None:
-        """Such a row is one error, and not one for each of its cells."""
+        """Remove the rows that are wholly struck through. Each is one error, not one for every cell."""
         columns = {column for column, (field, _) in self._fields.items() if not _is_remark(field)}
         numbers = [
             number

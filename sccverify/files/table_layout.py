@@ -93,7 +93,7 @@ def totals_and_signatures(rows: dict[int, Row]) -> set[int]:
 
 
 def _is_total(row: Row, width: int) -> bool:
-    """Only figures follow the word, and fewer than a row of the table has."""
+    """Whether only figures follow the row's first word, and fewer than a row of the table has."""
     label = next(iter(row.values()))
     sums = [text_of(cell) for cell in row.values() if cell != label]
     sums = [figure for text in sums if (figure := _PIECES.sub("", text))]

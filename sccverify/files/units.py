@@ -67,7 +67,7 @@ _POWERS_OF_TEN = (
 
 @lru_cache(maxsize=4096)
 def key_of(words: str) -> str:
-    """In lower case, without accents, and with underscores between the words."""
+    """The words in lower case, without accents, and with underscores between them."""
     plain = unicodedata.normalize("NFKD", words[:LONGEST_NAME]).casefold()
     letters = "".join(letter for letter in plain if not unicodedata.combining(letter))
     return "_".join(re.findall(r"[^\W_]+", letters.translate(_SIGNS)))
@@ -80,7 +80,7 @@ def words_of(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def unit_key(unit: str) -> str:
-    """Such as "ohm_per_km" for "Ω/km", and "ka" for "kA peak"."""
+    """A unit as field names spell it: "ohm_per_km" for "Ω/km", and "ka" for "kA peak"."""
     key = _qualified_key(unit)
     current = _QUALIFIED_CURRENT.fullmatch(key)
     return current[1] if current else _SPELLINGS.get(key, key)

@@ -13,7 +13,7 @@ _ENDINGS = (".", " more")
 
 
 class Recalled(Message):
-    """It is translated if it fits one of the product's own sentences, and else stays as it is."""
+    """Saved English text. It is translated if it matches a template of the catalog, else left as it is."""
 
     def __new__(cls, text: str, /) -> Self:
         return super().__new__(cls, _escaped(text))

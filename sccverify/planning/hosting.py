@@ -192,7 +192,7 @@ class _Search:
         )
 
     def _in_the_network(self, buses: Ints, level_mva: Floats, start_mva: Floats) -> Limits:
-        """Each trial is the whole study with the plant in it."""
+        """The limits, found by checking the whole study with the plant in it at each size."""
         found, at_once = Limits.unknown(len(buses)), max(1, _ROWS_IN_A_ROUND // self._judge.size)
         for some in batches(len(buses), at_once, f"Connecting plant in {self._horizon}"):
 
@@ -218,7 +218,7 @@ class _Search:
         return trouble
 
     def _loaded_in_trouble(self, buses: Ints, mva: Floats) -> Ints:
-        """For each plant, the worst check that does not hold as typed, of the items that it loads."""
+        """For each plant, the worst check that fails or is unverifiable already, among the items it loads."""
         checks, items = self._judge.checks, self._judge.checks.items
         worst, score = np.full(len(buses), NONE), np.zeros(len(buses))
         for levels, rows in items.by_scenario(checks.item[self._bad]):

@@ -22,8 +22,10 @@ class Group(NamedTuple):
 
 
 def effects(surroundings: Bools, find: Callable[[Bools], Findings]) -> tuple[Floats, Bools]:
-    """By choice and item, the most that reversing that choice alone moves the utilisation in any of these
-    states; and the items that the choices together might bring near their limit."""
+    """How far each choice moves each item's utilisation, and which items may come near their limit.
+
+    Each choice is reversed alone in each state of `surroundings`, and the greatest move counts.
+    """
     count = surroundings.shape[1]
     moved, highest, troubled = [], [], []
     for state in surroundings:
@@ -37,7 +39,7 @@ def effects(surroundings: Bools, find: Callable[[Bools], Findings]) -> tuple[Flo
 
 
 def groups_of(effect: Floats, at_risk: Bools, tied: list[tuple[int, int]]) -> list[Group]:
-    """Every choice and every item is in one group. `tied` are choices that belong together anyway."""
+    """Split the choices and the items into independent groups. `tied` choices stay together anyway."""
     count, strongest = len(effect), effect.argmax(axis=0)
     for negligible in _NEGLIGIBLE:
         choice, item = np.nonzero((effect > negligible) & at_risk)

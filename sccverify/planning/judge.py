@@ -59,7 +59,7 @@ _NO_EQUIPMENT = Message("The study has no equipment, so nothing limits the answe
 
 @dataclass
 class Findings:
-    """By variant and item, over the regimes of one horizon."""
+    """The worst check of each item in each variant, over the regimes of one horizon."""
 
     verdict: NDArray[np.int8]  # FAIL; NOT_VERIFIABLE, if a check is so that was not as typed; else PASS
     utilisation: Floats  # of the governing check; NaN if it has none
@@ -210,7 +210,7 @@ class Judge:
         return judged(solved, items, self.rulebook)
 
     def numbers_of(self, items: Items, copies: int = 1, kept: Ints | None = None) -> Ints:
-        """By row. Stations and routes, which follow the listed equipment, are found by name."""
+        """The judge's number of each row of the items. Stations and routes are found by their names."""
         listed = np.arange(len(self.scenarios[0].equipment)) if kept is None else kept
         number, others = np.full(len(items), NONE), items.id >= len(listed) * copies
         number[~others] = listed[items.id[~others] % max(len(listed), 1)]
@@ -236,7 +236,7 @@ class Judge:
     def findings(
         self, horizon: str, count: int, vary: Vary, wanted: Wanted | None = None
     ) -> Iterator[tuple[Ints, Findings]]:
-        """The variants 0 to `count`, some at a time. Without `wanted`, every check is run on each."""
+        """The findings of `count` variants, some at a time. Without `wanted`, all checks are run."""
         sparing = wanted is not None and count * len(self.names) > _MOST_JUDGED_WHOLE
         places, likely, settles = self.places(horizon), np.zeros(len(self.names), dtype=bool), True
         for numbers in self.portions(count):
@@ -263,7 +263,7 @@ class Judge:
     def items_of(
         self, place: int, count: int, varied: Varied, kept: Ints | None = None
     ) -> tuple[SolvedStudy, Items, Ints, Ints]:
-        """A stack solved; its live items; and the variant and the number of each of those.
+        """Solve a stack of variants. Returns it, its items, and each item's variant and number.
 
         `kept` are the listed items that `varied` has been narrowed to. In a max case, suspect figures are
         then not traced: the findings can show a failure, and nothing else.
@@ -285,7 +285,7 @@ class Judge:
         return SolvedStudy(self.study, levels, plausibility, notes), items, variant, number
 
     def outcomes(self, place: Ints | int, checks: Checks, number: Ints, probing: bool = False) -> Outcomes:
-        """By row of the checks' items, which have these numbers. `place` is each check's scenario."""
+        """The worst check of each row of the items, whose numbers are `number`. `place` is the scenario."""
         rows, count = checks.rows, len(checks.items)
         unverifiable = checks.verdict == Verdict.NOT_VERIFIABLE
         excused = self._excused[place, number[checks.item], checks.rule]

@@ -176,7 +176,7 @@ def _apart(first: Floats, second: Floats) -> Floats:
 
 @lru_cache(maxsize=1024)
 def _comparisons(rule: Rule) -> tuple[Binary, ...]:
-    """Those that a current can turn."""
+    """The comparisons under a rule's `not_verifiable` whose outcome depends on a current."""
 
     def within(node: Node) -> Iterator[Binary]:
         if isinstance(node, Binary) and node.operator in COMPARISONS:

@@ -89,5 +89,5 @@ def _narrow(try_sizes: TrySizes, found: Limits, subjects: Ints, sizes: Floats) -
 
 
 def rounded(mva: Floats) -> Floats:
-    """Sizes are tried as they will be printed."""
+    """The sizes to four digits, so that each is tried exactly as it will be printed."""
     return np.array([float(f"{size:.{_DIGITS}g}") for size in mva.ravel().tolist()]).reshape(mva.shape)

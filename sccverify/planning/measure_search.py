@@ -22,7 +22,11 @@ _MOST_TYPE_SEARCHES, _LIKE_UTILISATION = 1500, 0.005
 
 
 class MeasureSearch:
-    """For one group of measures. `others` are sets of the other groups' measures to try each set beside."""
+    """The search among one group of measures.
+
+    `others` are sets of the other groups' measures. Each set is also tried beside them, to see whether the
+    groups are independent.
+    """
 
     def __init__(
         self,
@@ -45,7 +49,7 @@ class MeasureSearch:
         self.exhausted, self.independent = False, True
 
     def search(self, *, pruning: bool) -> Chain:
-        """Without `pruning`, the sets stay at hand for `best` with a limit on their size."""
+        """The cheapest chain. Without `pruning`, dear sets are kept too, for `best` with `most_measures`."""
         self._pruning = pruning
         self._add([0])
         chain, waiting = self.best(), self._cheapest_first()
@@ -72,7 +76,7 @@ class MeasureSearch:
         return weight_of(chain, self._judged, self._weights)
 
     def _cheapest_first(self) -> Iterator[int]:
-        """Each set follows from one other: by adding the next dearer measure, or by swapping it in."""
+        """The sets by rising cost. Each comes from another, by adding or swapping in the next measure."""
         weights = self._weights.measures[-1]
         order = sorted(self._group.choices.tolist(), key=weights.__getitem__)
         heap = [(weights[order[0]], 0, 0)] if order else []

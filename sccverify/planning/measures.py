@@ -118,7 +118,7 @@ class Measures:
         return self._changed[taken, place]
 
     def _rows_written(self, number: int, scenarios: Sequence[Scenario]) -> set[_Row]:
-        """Also those that it names and leaves as they are: with another measure it may alter them."""
+        """The rows that a measure alters or names. With another measure it may alter those that it names."""
         named = {row.element for row in self._study.changes if row.measure == self.names[number]}
         rows = {
             (name, row)

@@ -174,7 +174,7 @@ def _weights(prices: Prices, priced: bool) -> Weights:
 
 
 def _groups(judge: Judge, measures: Measures) -> list[tuple[Group, list[int]]]:
-    """Each with the other groups' measures, as many as can be taken together."""
+    """The groups of measures that can be searched apart, each with the most of the others that combine."""
     count = len(measures.names)
     if count <= MOST_IN_A_GROUP:
         return [(Group(np.arange(count), np.ones(len(judge.names), dtype=bool)), [])]

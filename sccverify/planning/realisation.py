@@ -57,7 +57,10 @@ class Realisation:
 
 
 def realise(judge: Judge, taken: Mapping[str, str]) -> Realisation:
-    """Each round is an ordinary check of the study so far. A new cable, say, may overstress other items."""
+    """Take the measures, then replace what still fails, round by round.
+
+    Each round is an ordinary check of the study so far. A new cable, say, may overstress other items.
+    """
     study = judge.study.with_measures(taken)
     if study.alterations:
         data = study.to_data() | {"changes": study.changes_with_what_if()}

@@ -15,7 +15,7 @@ _ROUNDING = 1 + 1e-9
 
 
 class Needs(NamedTuple):
-    """By item, under one set of measures at one horizon."""
+    """Which items must be replaced under one set of measures at one horizon."""
 
     replacing: Bools
     hopeless: Bools  # no type holds there
@@ -33,11 +33,11 @@ class Weights:
         return float(self.measures[horizon, members_of(taken)].sum())
 
     def least_of_items(self, horizon: int) -> Floats:
-        """Of an item that needs replacing by then."""
+        """By item, the least that it can cost if it must be replaced by this horizon."""
         return self.items[: horizon + 1].min(axis=0)
 
     def least(self, taken: int, horizon: int, needs: Needs) -> float:
-        """No chain that passes through this set costs less."""
+        """A lower bound on the cost of every chain that has this set at this horizon."""
         replaced = self.least_of_items(horizon)[needs.replacing & ~needs.hopeless].sum()
         return self.of_set(taken, horizon) + float(replaced + self.unresolved * needs.hopeless.sum())
 

@@ -59,7 +59,7 @@ def can_screen(judge: Judge, plant: Plant) -> bool:
 
 
 class Screen:
-    """One horizon. `holding` are the items that can limit the plant."""
+    """The screening of one horizon. `holding` marks the items that do not fail without a plant."""
 
     def __init__(self, judge: Judge, plant: Plant, horizon: str, holding: Bools) -> None:
         self._plant, places = plant, judge.places(horizon)
@@ -71,7 +71,10 @@ class Screen:
         ]
 
     def limits(self, buses: Ints, level_mva: Floats, wider: float) -> tuple[Limits, Bools]:
-        """And whether each needs a trial in the whole network. `wider` brings more items near."""
+        """The buses' limits, and whether each needs a trial in the whole network.
+
+        A greater `wider` counts more items as near to their limit.
+        """
         by_network: dict[object, Sensitivity] = {}
 
         def plants(levels: NetworkLevels) -> Sensitivity:
@@ -190,7 +193,7 @@ class _MaxCase:
         self._fed_ends = self._ends_that_feed(items)
 
     def outcomes(self, plants: Plants, row: Ints, plant: Ints, mva: Floats, candidate: Ints) -> Outcomes:
-        """Rows on one bus in one trial share their currents."""
+        """The worst check of each row with its plant. Rows on one bus in one trial share their currents."""
         found = []
         for some in batches(len(row), _ROWS_AT_ONCE):
             bus = self._bus[row[some]]
@@ -226,11 +229,11 @@ class _MaxCase:
         return watched[self._bus] & self._usable[:, None], share.min(axis=0) * level_mva
 
     def near(self, rise: Floats) -> Bools:
-        """By row and plant."""
+        """By row and plant, whether this rise of the currents brings the item near its limit."""
         return (_SAFETY * rise[self._bus] > self._safe_room[:, None]) & self._usable[:, None]
 
     def needs_full_check(self, plants: Plants, rise: Floats) -> Bools:
-        """By plant: whether it comes near an item that needs the whole network, or reverses a feeding end."""
+        """By plant, whether it comes near an item that needs the whole network, or reverses a feeding end."""
         near, far, lead = self._fed_ends
         needs_full_check = (_SAFETY * rise > self._others[:, None]).any(axis=0)
         needs_full_check |= (1 + 1.5 * rise[far] > lead[:, None] * (1 + rise[near] / 1.5)).any(axis=0)
@@ -243,7 +246,7 @@ class _MaxCase:
         return needs_full_check
 
     def _reproduced(self, plant: Plant) -> Bools:
-        """By row: whether a plant of no size leaves its currents as they are in the network itself."""
+        """By row, whether WithPlant gives the network's own currents for a plant of no size."""
         buses, place = np.unique(self._bus, return_inverse=True)
         plants = cache(lambda levels: Sensitivity(plant, levels, buses[:1]))
         own = WithPlant(

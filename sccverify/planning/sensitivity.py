@@ -37,7 +37,7 @@ def rises(plant: Plant, levels: NetworkLevels, buses: Ints, mva: Floats) -> Iter
 
 
 class Sensitivity:
-    """For plants at a few buses. It holds their columns of Z, so memory is linear in the buses."""
+    """How plants at a few buses change all currents. It keeps only those buses' columns of Z."""
 
     @with_gaps
     def __init__(self, plant: Plant, levels: NetworkLevels, buses: Ints) -> None:

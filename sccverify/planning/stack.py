@@ -65,7 +65,7 @@ def has_stations(buses: Buses) -> bool:
 
 
 def own_name(label: str) -> str:
-    """Of a station or a route, in a stack or outside one."""
+    """The name of a station or a route, without the mark of its copy and without its ending."""
     return label.partition(_COPY_MARK)[0].removesuffix(" (station)").removesuffix(" (route)")
 
 

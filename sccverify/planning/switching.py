@@ -105,7 +105,7 @@ def _rows_of(scenario: Scenario, asked: Sequence[str]) -> Ints:
 
 
 class _Search:
-    """One horizon. A switch that is in service in none of its regimes takes no part."""
+    """The search at one horizon. A switch that is in service in none of its regimes takes no part."""
 
     def __init__(self, judge: Judge, horizon: str, rows: Ints) -> None:
         self._judge, self._horizon = judge, horizon
@@ -170,7 +170,7 @@ class _Search:
         return idle
 
     def _not_judged(self) -> Message | None:
-        """Why a state that breaks no line is still not proved."""
+        """Why a state that the instruction allows is still not proved to be safe; None if it is."""
         checks = self._judge.checks
         if all(one.case == "min" for one in self._scenarios):
             return Message("Only a minimum regime was tried, in which no withstand is verified.")
@@ -189,7 +189,7 @@ class _Search:
     def _combined(
         self, groups: list[Group], parts: list[_Part], always: Bools
     ) -> tuple[list[Row], str | None]:
-        """A greatest state of each group makes a greatest state of the whole."""
+        """The greatest permissible states of all switches, verified, and why the list may be incomplete."""
         reason = next((part.reason for part in parts if part.reason), None)
         own = [
             part.states & np.isin(np.arange(len(self._rows)), group.choices)
@@ -220,7 +220,7 @@ class _Search:
         return rows, reason if holds.all() else _NOT_APART
 
     def _every_state(self, group: Group, surroundings: Bools) -> _Part:
-        """A state counts as permissible if it is so in each of the surroundings."""
+        """Try every state of a group's switches. One is permissible if it is so in all `surroundings`."""
         tables = [_StateTable(self, group, around) for around in surroundings]
         first = tables[0]
         while True:
@@ -339,7 +339,7 @@ class _Search:
         )
 
     def _loses_supply(self, state: Bools) -> list[Bools]:
-        """By regime and bus."""
+        """By regime and bus, whether the bus loses its supply in this state."""
         pairs = zip(self._scenarios, self._in_state(state), strict=True)
         return [np.logical_or(*supplied_buses(before) & ~supplied_buses(after)) for before, after in pairs]
 

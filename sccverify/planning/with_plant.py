@@ -76,7 +76,7 @@ class _Changed:
 
 
 class WithPlant(Levels):
-    """Its buses are the cases. It knows the currents of buses, and none through a bay.
+    """The fault levels with a new plant. Each of its buses is one of the cases; it knows no bay's current.
 
     It leaves out what is rare, such as radial sums or islands of converters. Whoever uses it first compares
     it with the network's own levels, for a plant of next to no size.

@@ -115,7 +115,7 @@ def read_column_map(source: Path | str, specs: Specs) -> ColumnMap:
 
 
 class _MapReader:
-    """Its methods raise ValueError with the cause and the way out."""
+    """Builds a ColumnMap entry by entry. A wrong entry raises ValueError with the cause and the way out."""
 
     def __init__(self, specs: Specs) -> None:
         self.map = ColumnMap()

@@ -90,7 +90,7 @@ def import_study(
 
 
 def _packs(paths: Iterable[Path | str]) -> Packs:
-    """Their kinds and fields alone: an import runs no rule."""
+    """The kinds and fields that these packs declare. Their rules are not read: an import runs none."""
     problems: list[Problem] = []
     files = pack_files(map(Path, paths), problems)
     packs = read_packs(builtin_packs(), files, problems) if files else builtin_packs()

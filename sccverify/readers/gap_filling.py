@@ -15,7 +15,7 @@ class Filling(NamedTuple):
 
 
 def read_fillings(values: Mapping[str, object]) -> list[Filling]:
-    """Each key is TABLE.FIELD."""
+    """The values of --fill, parsed. Each key is TABLE.FIELD."""
     columns = {f"{table}.{field}": spec for table in TABLES for field, spec in fields_of(table).items()}
     fillings, problems = [], []
     for key, raw in values.items():

@@ -65,7 +65,7 @@ class SourceObject:
         return number if abs(number) > 1 / _LARGEST_FIGURE else 0.0
 
     def positive(self, field: str) -> float:
-        """Exporters write 0 for a rating that they do not know."""
+        """The figure if it is above 0, else NaN. Exporters write 0 for a rating that they do not know."""
         number = self.number(field)
         return number if number > 0 else math.nan
 
@@ -243,7 +243,7 @@ class Imported:
         )
 
     def note_possible_units(self) -> None:
-        """For formats that do not say which generators form a unit with their transformer."""
+        """Warn of generators that may form a unit with their transformer, if the format cannot say so."""
         lv_buses = Counter(row["lv_bus"] for row in self._tables["transformers"].values())
         self.notes.warn(
             Message(

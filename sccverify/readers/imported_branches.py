@@ -141,7 +141,10 @@ def _add_series_impedance(
 
 
 def uk_fields(pair: str, sr_mva: float, z1: complex, z0: complex) -> dict[str, float]:
-    """Of a pair of windings such as hv_mv, or "" for the only pair. `z1` and `z0` are per unit of 1 MVA."""
+    """The fields sr, uk and ukr of a pair of windings, from `z1` and `z0` per unit of 1 MVA.
+
+    `pair` is such as hv_mv, or empty for a transformer with two windings.
+    """
     prefix = f"{pair}_" if pair else ""
     fields = {f"sr_{prefix}mva": sr_mva}
     for zero, z in (("", z1), ("0", z0)):

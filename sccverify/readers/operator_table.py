@@ -177,7 +177,10 @@ class _Splitter:
 
 
 def _part(row: MappedRow, cells: _Cells, fixed: dict[str, Any], **columns: str) -> MappedRow:
-    """Of two columns for a field, the more specific wins. `columns` names the column of a fixed field."""
+    """A row of the study, made of some cells of the table's row and the `fixed` fields.
+
+    Of two columns for a field, the more specific wins. `columns` names the column of a fixed field.
+    """
     ordered = sorted(cells, key=lambda target: len(target.key))
     keys = {target.field: target.key for target in ordered} | columns
     return row.with_cells(fixed | {target.field: cells[target] for target in ordered} | fixed, keys)

@@ -59,7 +59,7 @@ def with_ratings(row: MappedRow, in_study: _Fields, specs: Specs, table: MappedT
 
 
 def primaries_and_secondaries(ratio: str) -> tuple[list[int], set[float]] | None:
-    """In amperes, of a ratio such as 600/5, 100/5/5, 2x200/5 or 200-400/1."""
+    """The currents in amperes of a ratio such as 600/5, 100/5/5, 2x200/5 or 200-400/1."""
     found = _RATIO.fullmatch("".join(ratio.lower().split())) if len(ratio) < 60 else None
     if found is None:
         return None
@@ -81,7 +81,7 @@ class _Item:
         self.cells, self._specs = cells, specs
 
     def value(self, name: str) -> Any:
-        """None if it is not given. A cell at fault gets its error when the study is checked."""
+        """The parsed figure, or None. A wrong cell gets its error later, when the study is checked."""
         try:
             return parse_value(self._specs[name], self.cells.get(name))
         except ValueError:

@@ -26,7 +26,7 @@ def write_starter(
 
 
 def _kinds_with_columns(asked: Sequence[str], packs: Packs) -> list[str]:
-    """Those asked for, and those to which the user's packs gave a field."""
+    """The kinds that get columns in a workbook: those asked for, and those of the user's packs."""
     known = packs.equipment_kinds
     for kind in asked:
         if kind not in (*known, "all"):

@@ -89,7 +89,7 @@ def _write_folder(grids: Sequence[Grid], folder: Path) -> None:
 
 
 def _json_text(data: Mapping[str, Any]) -> str:
-    """One row to a line."""
+    """The study as JSON, with one row to a line."""
     encode = json.JSONEncoder(ensure_ascii=False).encode
     parts = []
     for key, value in data.items():

@@ -76,7 +76,7 @@ class Calculator:
         self._worked_in: dict[object, str] = {}
 
     def of_check(self, check: Row, worked: Worked, number: str = "") -> Calculation:
-        """Calculations with a `number` refer to each other; one without stands alone."""
+        """The calculation of a check. Those with a `number` refer to each other; one without stands alone."""
         notation, steps = self._notation, {step.symbol: step for step in worked.steps}
         trees, (demand, capacity) = simplified_trees(worked)
         lines: dict[str, Quantity] = {}
@@ -90,7 +90,7 @@ class Calculator:
             return self._figure(steps[name]) if name in steps else symbol_of(name)
 
         def add(name: str, tree: Node | None, line: Quantity, step: Step | None) -> None:
-            """After all that it is computed from."""
+            """Add a line to `lines`, after the lines of all that it is computed from."""
             function = "f_" + re.sub(r"[\W_]", "", symbol_of(name) if step else letter)
             if tree and not isinstance(tree, Number):
                 shown = with_functions_named(tree, function)
@@ -148,7 +148,7 @@ class Calculator:
         )
 
     def of_currents(self, steps: Sequence[CurrentStep]) -> Calculation:
-        """A complex figure is too wide for the table of given values."""
+        """The derivation of a bus's currents. Complex figures are too wide for the table of given values."""
         lines = [self.of_current(step) for step in steps]
         given = [line for line in lines if not line.formula and "j" not in line.value]
         return Calculation(list(dict.fromkeys(given)), [], [line for line in lines if line not in given])

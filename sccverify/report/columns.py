@@ -127,7 +127,7 @@ def wording(verification: Verification | Answer, key: str, language: str) -> Cal
 
 
 def alternatives(remedies: Sequence[Mapping[str, Any]], language: str) -> list[str]:
-    """Each remedy is enough on its own."""
+    """The remedies' texts. Each is enough on its own, so all but the first begin with "Or"."""
     texts = [remedy["text"] for remedy in remedies]
     others = (Message("Or: {remedy}", remedy=text) for text in texts[1:])
     return [translate(text, language) for text in (*texts[:1], *others)]

@@ -9,7 +9,7 @@ from sccverify.verdict import WORST_FIRST
 
 
 def verdict_counts(equipment: Rows) -> dict[str, int]:
-    """Worst first, with a 0 for a verdict that no item has."""
+    """The number of items with each verdict, worst first, including those with none."""
     counts = Counter(equipment.column("verdict"))
     return {verdict: counts[verdict] for verdict in WORST_FIRST}
 

@@ -77,7 +77,7 @@ def known(value: float | None) -> TypeGuard[float]:
 
 
 def number(value: float | None, language: str, decimals: int | None = None, *, digits: int = 4) -> str:
-    """With `decimals` places, else `digits` significant digits and no trailing zeros. Never an exponent."""
+    """A figure with `decimals` places, else with `digits` significant digits. Never with an exponent."""
     if not known(value):
         return UNKNOWN
     if decimals is None:
@@ -107,7 +107,7 @@ def pair(demand: float | None, capacity: float | None, language: str, digits: in
 
 
 def phasor(value: complex, language: str) -> str:
-    """Each part has its own four digits, since a small resistance decides the peak."""
+    """A complex figure. Each part has its own four digits, since a small resistance decides the peak."""
     imaginary = f"j{number(abs(value.imag), language)}" if abs(value.imag) > 1e-9 * abs(value) else ""
     sign = "−" if value.imag < 0 else "+"
     if imaginary and abs(value.real) <= 1e-9 * abs(value):
@@ -120,12 +120,12 @@ def with_unit(figure: str, unit: str | None) -> str:
 
 
 def capitalised(text: str) -> str:
-    """Only a word is: a symbol such as m or κ keeps its case."""
+    """The text with a capital if it starts with a word. A symbol such as m or κ keeps its case."""
     return text[0].upper() + text[1:] if re.match(r"[a-zăâîșț][a-zăâîșț.-]", text) else text
 
 
 def percent(utilisation: float | None, verdict: str | None, language: str, marginal_at: float = 0.9) -> str:
-    """One decimal, or more where rounding would hide that the limit behind the verdict is exceeded."""
+    """A utilisation in per cent. It gets more than one decimal where rounding would hide an excess."""
     if not known(utilisation):
         return UNKNOWN
     value = 100 * utilisation
@@ -162,5 +162,5 @@ def shortened(text: str, most_letters: int) -> str:
 
 
 def without_control_codes(text: str) -> str:
-    """XML has no place for them."""
+    """The text with a space for each control code, which XML cannot hold."""
     return text.translate(_CONTROL_CODES)

@@ -46,7 +46,7 @@ def printed_length(formula: str) -> int:
 
 
 def printed_width(formula: str) -> float:
-    """Roughly, in the widths of a figure."""
+    """How wide a formula in HTML is when printed, roughly, in the widths of a digit."""
     flat = _STACKED.sub(lambda found: max(found.groups(), key=printed_length), formula)
     indices = "".join(re.findall("<su[bp][^>]*>(.*?)</su[bp]>", flat))
     narrow = len(re.findall("[ ·.,()/|]", re.sub("<[^>]*>", "", flat)))
@@ -143,7 +143,7 @@ class Notation:
         return self.fenced(piece) if piece.binding < binding else piece
 
     def fraction(self, above: Piece, below: Piece) -> Piece:
-        """On one line."""
+        """A fraction written on one line, with a slash."""
         return Piece(
             f"{self.bound(above, _PRODUCT).text} / {self.bound(below, _POWER).text}", _PRODUCT, above.tall
         )

@@ -114,7 +114,7 @@ _CHOICES = {
 
 
 def symbol_of(spec: FieldSpec) -> str:
-    """Empty for a field that goes by its title."""
+    """A field's symbol, such as U_r,HV. It is empty for a field that goes by its title."""
     if spec.type not in ("number", "integer") or spec.name in _TITLES:
         return ""
     if spec.symbol and spec.symbol != spec.name:
@@ -159,7 +159,7 @@ def choice_label(choice: str) -> str:
 
 
 def meaning_of(name: str, meaning: str, language: str) -> str:
-    """Of a field that a check reads, which may be one of the item's protecting device."""
+    """The title of a field that a check reads. It may be a field of the item's protecting device."""
     if isinstance(meaning, Message) and name.startswith(DEVICE_PREFIX) and "title" in meaning.values:
         title = meaning_of(name.removeprefix(DEVICE_PREFIX), meaning.values["title"], language)
         return translate(Message(meaning.template, title=title), language)

@@ -57,7 +57,7 @@ def update_catalog(path: Path) -> list[str]:
 
 
 def _header(language: str) -> bytes:
-    """Without the dates and addresses of the usual header, so that an update changes only what is new."""
+    """The catalog's header. It has no dates or addresses, so that an update changes only what is new."""
     return (
         f"# The reports in {Locale.parse(language).english_name}. Keep each {{placeholder}} as it is.\n"
         f"# Update with: python -m sccverify.report.translating {language}\n"

@@ -207,7 +207,7 @@ class _Sheets:
                 write_text(sheet, row, 1, text, self.style(text_wrap=True, **look))
 
     def add_table(self, title: str, rows: Rows) -> None:
-        """Rows past what a sheet holds go on to `title 2`, and so on."""
+        """Add a table's sheet. Rows past what a sheet holds go on to `title 2`, and so on."""
         for number, start in enumerate(range(0, max(len(rows), 1), ROWS_IN_A_SHEET), start=1):
             self._add_sheet(f"{title} {number}" if start else title, rows[start : start + ROWS_IN_A_SHEET])
 
@@ -224,7 +224,7 @@ class _Sheets:
         self.tables[f"xl/worksheets/sheet{len(self.book.worksheets())}.xml"] = title, rows, makers
 
     def _width(self, rows: Rows, key: str) -> int:
-        """In characters: the heading with its filter button, or the longest text among the first rows."""
+        """A column's width in characters: of its heading, or of the longest text among the first rows."""
         sample = rows.column(key)[:_ROWS_MEASURED]
         texts = map(wording(self.verification, key, self.language), sample) if sample.dtype == object else ()
         longest = max((len(line) for text in texts for line in text.splitlines()), default=0)
@@ -280,7 +280,7 @@ class _Sheets:
 
 
 def _number_of(style: Any) -> int:
-    """Asking for it also enters the style in the workbook."""
+    """The style's index in the workbook. Asking for it also enters the style there."""
     return style._get_xf_index()
 
 

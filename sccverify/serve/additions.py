@@ -17,7 +17,7 @@ _NOT_COPIED = ("name", "note", "earth_grid_ohm", "permitted_potential_rise_kv")
 
 
 def with_additions(study: Study, state: State) -> Study:
-    """New rows come last in their tables."""
+    """The study with the state's plants and reactors, whose rows come last in their tables."""
     if not state.plants and not state.reactors:
         return study
     data, scenario = study.to_data(), study.scenarios()[0]
@@ -42,7 +42,7 @@ def _row_of(table: Table, name: str, what: str) -> int:
 
 
 def _add_plant(study: Study, data: Data, plant: Plant, name: str) -> None:
-    """It has the data that the hosting figure beside it rests on."""
+    """Add a plant with the typical data that `hosting` takes, so that the two agree."""
     scenario, typical = study.scenarios()[0], plant_of(study, None, plant.kind)
     sized = typical.rows(
         scenario, np.array([_row_of(scenario.buses, plant.bus, "bus")]), np.array([plant.mva])

@@ -31,7 +31,7 @@ class Edition:
         self._kept = min(max(_CHECKS_KEPT // (checks + 1), _LEAST_KEPT), _MOST_KEPT)
 
     def results(self, state: State) -> Results:
-        """Without headroom and remedies."""
+        """The results of a state, without headroom and remedies."""
         with self.turn:
             if (key := state.key) not in self._results:
                 if self._unknown_scenarios(state):
@@ -49,7 +49,7 @@ class Edition:
             return self._results[key]
 
     def problems_with(self, state: State) -> tuple[Problem, ...]:
-        """All that is wrong with its names and values."""
+        """All that is wrong with the names and values of a state."""
         try:
             with self.turn:
                 self._live_with(state).study.altered(state.what_if)
@@ -73,13 +73,13 @@ class Edition:
 
     @cached_property
     def pickled(self) -> bytes:
-        """For the processes of jobs."""
+        """The study, as it is sent to the process of a job."""
         with self.turn:
             return pickle.dumps(self.study)
 
 
 def compared(old: Results, new: Results, *, levels: bool = False) -> Comparison:
-    """As `diff` compares. The fault levels take far longer than the items."""
+    """What `diff` gives for two results. Fault levels take far longer, so are compared only on request."""
 
     def saved(results: Results) -> SavedResults:
         horizons = {scenario.horizon: scenario.year for scenario in results.scenarios}

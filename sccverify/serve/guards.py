@@ -69,7 +69,7 @@ class Access:
 
 
 def refusal(status: int, problems: str | tuple[Problem, ...], **more: object) -> Response:
-    """Every error of the server has this form."""
+    """The response for an error. Every error of the server has this form."""
     listed = [Problem(problems)] if isinstance(problems, str) else problems
     return JSONResponse({"errors": [problem._asdict() for problem in listed], **more}, status)
 

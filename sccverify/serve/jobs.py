@@ -115,7 +115,7 @@ class Jobs:
 
 
 def _work(pipe: Connection) -> None:
-    """In the job's process. It sends fields of its Job, the status last."""
+    """Run in the job's own process. It sends back fields of its Job, the status last."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if hasattr(os, "nice"):
         os.nice(3)  # after clicks, yet not starved by whatever else the machine runs

@@ -40,7 +40,7 @@ def _templates(language: str) -> Environment:
 
 
 def page(language: str, file_name: str) -> str:
-    """It holds no results: its script asks for them."""
+    """The page's HTML. It holds no results: its script asks for them."""
     return render(
         "live",
         language,
@@ -85,7 +85,7 @@ def fragments(results: Results, language: str) -> Callable[..., str]:
 
 
 def worked_check(results: Results, position: int, language: str) -> str:
-    """Empty for a check that no rule made."""
+    """The HTML of one check's calculation. It is empty for a check that no rule made."""
     (worked,) = results.work_out([position])
     if worked is None:
         return ""

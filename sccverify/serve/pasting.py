@@ -41,7 +41,7 @@ def as_yaml(rows: list[Cells]) -> str:
 
 
 def as_cells(table: str, rows: list[Cells], decimal_mark: str) -> str:
-    """With tabs, as a spreadsheet takes them from the clipboard, under a row of headers."""
+    """The rows under their headers, with tabs, as a spreadsheet takes them from the clipboard."""
     grid = plain_grid(table, rows, _CHANGE_COLUMNS if table == "changes" else ())
     lines = (
         [

@@ -27,7 +27,7 @@ def search(edition: Edition, text: str) -> list[Found]:
 
 
 def _folded(text: str) -> str:
-    """Without case or accents, so that "statia" finds "Stația"."""
+    """The text without case or accents, so that "statia" finds "Stația"."""
     return "".join(c for c in unicodedata.normalize("NFD", text.casefold()) if not unicodedata.combining(c))
 
 

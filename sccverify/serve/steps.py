@@ -72,7 +72,7 @@ def judge_step(typed: Results, before: Results, after: Results) -> Step:
 
 
 def _items_at_moved_buses(before: Results, after: Results) -> set[str]:
-    """Each scenario counts by itself: a step may move a bus in one whose level is not the greatest."""
+    """The items at buses whose current the step changes, in any scenario."""
     old, new = (results.currents.column("ikss_ka") for results in (before, after))
     buses = after.currents.column("bus")
     if old.shape == new.shape:
@@ -83,7 +83,7 @@ def _items_at_moved_buses(before: Results, after: Results) -> set[str]:
 
 
 def unsupplied(before: Results, after: Results) -> Lost:
-    """As `switching` counts a supply."""
+    """The buses that are supplied before and not after, as `switching` counts a supply."""
     # A bus that is only being tried comes last, and has nothing to be compared with.
     buses = min((results.scenarios[0].buses.names for results in (before, after)), key=len)
     if after.scenarios[0].levels_given or before is after:

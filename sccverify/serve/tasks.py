@@ -66,7 +66,7 @@ def _shown(answer: Written, request: JobRequest, typed: Study) -> dict[str, Any]
 
 
 def _to_try(closed: list[str], switches: list[str], horizon: str, typed: Study) -> dict[str, Any]:
-    """It names only the switches that stand otherwise in the study."""
+    """A permissible state as a what-if. It names only the switches that stand otherwise in the study."""
     scenarios = pick_scenarios(typed, horizon)
     now = dict(zip(scenarios[0].switches.names, positions(scenarios, "switches"), strict=True))
     return {

@@ -143,7 +143,7 @@ def _network(results: Results, typed: Results, language: str) -> Network:
 
 
 def _diagram(network: Network, at: str | None) -> Diagram:
-    """With no bus to go by, a large grid shows its area, or else the surroundings of its worst bus."""
+    """The diagram around the bus `at`. Without one, the area of a large grid, or its worst bus."""
     names = [bus.name for bus in network.buses]
     if not names:
         return Diagram("", 0, 0)

@@ -18,7 +18,7 @@ _RETRY_S = 2.0
 
 
 class Reading(NamedTuple):
-    """With `problems`, the edition is the last good one, and stale."""
+    """One reading of the files. If it has `problems`, its edition is the last good one, and stale."""
 
     revision: str
     edition: Edition
@@ -35,7 +35,7 @@ class Watcher:
 
     @property
     def last_good(self) -> Edition:
-        """It may be out of date: no verdict is to be taken from it."""
+        """The study as it was last read without errors. It may be out of date, so gives no verdict."""
         return self._reading.edition
 
     def revision(self) -> str:
@@ -80,7 +80,7 @@ class Watcher:
 
 
 def _stamps(path: Path) -> list[tuple[object, ...]]:
-    """Without the lock and swap files that editors keep beside what they have open."""
+    """The names, times and sizes of the files, without the lock and swap files that editors leave."""
     try:
         files = sorted(filter(Path.is_file, path.glob("[!.~]*"))) if path.is_dir() else [path]
         stats = [(file.name, file.stat()) for file in files]

@@ -105,7 +105,7 @@ def struck(cell: Cell) -> Cell:
 
 
 def text_of(cell: Cell) -> str:
-    """Roughly as the cell looks."""
+    """The cell's content as text, roughly as a spreadsheet shows it."""
     if isinstance(cell, Shown):
         return cell.digits
     if isinstance(cell, float):

@@ -45,7 +45,7 @@ def read_csv(text: str, path: Path, is_header: Callable[[str], bool]) -> Sheet:
 
 
 def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
-    """With a byte-order mark, by which Excel knows UTF-8. No text is written so that it would be run."""
+    """A CSV file in UTF-8, with the byte-order mark that Excel needs. No text can run as a formula."""
     text = io.StringIO()
     csv.writer(text).writerows([guarded(value) for value in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")

@@ -34,7 +34,7 @@ class Allowance:
 
 @dataclass
 class Sheet:
-    """Only filled rows and cells are kept, so a cell far from the others costs nothing."""
+    """The filled cells of one sheet. Empty ones are not kept, so a far-off cell costs nothing."""
 
     name: str
     allowance: Allowance
@@ -109,7 +109,7 @@ class Sheet:
 
 
 def trimmed(text: str) -> str:
-    """Without the spaces, visible or not, that pasting leaves around a text."""
+    """The text without the spaces, visible or not, that pasting leaves around it."""
     return text.strip().strip("\u200b\u200e\u200f\u2060\ufeff").strip()
 
 

@@ -110,7 +110,7 @@ def _write_cell(sheet: Any, row: int, column: int, value: Any, style: Any) -> No
 
 
 def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
-    """Never as a formula, a number or a link."""
+    """Write a cell as plain text, never as a formula, a number or a link."""
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup and copy it into the file unescaped.
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], *filter(None, [style]))

@@ -87,7 +87,7 @@ class ZippedXml:
 
 @lru_cache(maxsize=1000)
 def local_name(qualified: str) -> str:
-    """Without its namespace, which differs between the strict and the usual form of xlsx."""
+    """An XML name without its namespace, which differs between strict and usual xlsx."""
     return qualified.rpartition("}")[2]
 
 

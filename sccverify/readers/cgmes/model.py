@@ -70,7 +70,7 @@ class Model:
         return grouped(self.all(*kinds), lambda item: item.values.get(field, ""))
 
     def containers(self, item: SourceObject) -> list[SourceObject]:
-        """From the innermost outwards."""
+        """The bay, voltage level and substation that hold an object, from the innermost outwards."""
         found = [item]
         for _ in range(_MOST_CONTAINERS):
             around = (self.referred(found[-1], field) for field in _CONTAINER_FIELDS)

@@ -85,7 +85,7 @@ def _add_coupling(
     added: dict[SourceObject, Added],
     imported: Imported,
 ) -> None:
-    """It names a terminal of each line, from which its distances and the direction of its currents count."""
+    """A MutualCoupling names a terminal of each line. Its distances and directions count from there."""
     z0m_ohm, names, shares = complex(coupling.number("r0", 0), coupling.number("x0")), [], []
     for number, field in enumerate(("First_Terminal", "Second_Terminal"), start=1):
         terminal = model.referred(coupling, field)

@@ -87,7 +87,7 @@ class _Reader:
         self._parser.CharacterDataHandler = self._text.append
 
     def read(self, text: str | bytes) -> None:
-        """In pieces, so that an oversized tag or text is refused before it fills the memory."""
+        """Parse in pieces, so that an oversized tag or text is refused before it fills the memory."""
         for start in range(0, len(text) or 1, _LONGEST_ELEMENT):
             elements_before, end = self._elements, start + _LONGEST_ELEMENT
             self._parser.Parse(text[start:end], end >= len(text))

@@ -54,7 +54,7 @@ class Line(NamedTuple):
 
     @property
     def entry(self) -> str:
-        """As YAML. A doubt puts a mark on it, with which the map is refused."""
+        """The line as YAML. A guess gets the mark that makes the map be refused until it is removed."""
         mark = UNSURE if self.caveat else ""
         if isinstance(self.value, str):
             return f"{yaml_value(self.key)}: {self.value}{mark}"
@@ -95,7 +95,7 @@ class _Table(NamedTuple):
 
 
 def draft_map(path: Path, packs: Packs, *, of_levels: bool | None = None) -> MapDraft:
-    """Without `of_levels`, the headers decide what sort of table it is."""
+    """Guess the column map of a table. Without `of_levels`, its headers decide what sort of table it is."""
     equipment = fields_of("equipment", packs)
     for_register = Guesser({**equipment, **MAP_FIELDS}, packs.kinds, of_levels=False)
     for_levels = Guesser(table_fields(equipment), packs.kinds, of_levels=True)
@@ -220,7 +220,7 @@ class _Drafter:
         return next((header for header, guess in self._guesses.items() if guess.target.field == field), None)
 
     def _caveats_of_columns(self, table: _Table, headers: list[str]) -> None:
-        """Of several columns for one field the surest keeps it, in doubt. The rest become the user's own."""
+        """Of columns that seem to give one field, keep the surest, and make user_ fields of the rest."""
         firsts: dict[str, str] = {}
         for header in sorted(dict.fromkeys(headers), key=lambda header: bool(self._guesses[header].caveat)):
             target, caveat = self._guesses[header]

@@ -39,7 +39,7 @@ def _in_words(title: str) -> set[str]:
 
 
 class Guesser:
-    """With `of_levels`, for an operator's table; else for a register."""
+    """Guesses the field of a column: of an operator's table with `of_levels`, else of a register."""
 
     def __init__(self, specs: Specs, kinds: Mapping[str, Kind], *, of_levels: bool) -> None:
         self._specs, self._of_levels = specs, of_levels
@@ -51,7 +51,7 @@ class Guesser:
         self._own_names = Headers({name: spec.type for name, spec in specs.items()}, converts=True)
 
     def kind_named(self, words: str) -> str:
-        """By its name or title in a pack, or by the usual words."""
+        """The kind of equipment that these words name: by its name or title in a pack, or as usual."""
         return self._kinds.get(words) or kind_named(words)
 
     def guess(self, header: str, values: Sequence[str] = ()) -> Guess:
@@ -100,7 +100,7 @@ class Guesser:
         )
 
     def _by_likeness(self, words: str, units: list[StatedUnit]) -> Meaning | None:
-        """For the fields of a user's pack too, which the vocabulary cannot know."""
+        """The field that is spelt most like the words. This also finds the fields of a user's pack."""
         fitting = {
             (name.rpartition("_")[0] if spec.unit else name).replace("_", " "): name
             for name, spec in self._specs.items()

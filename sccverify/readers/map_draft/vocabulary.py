@@ -135,6 +135,6 @@ def named_by(patterns: dict[str, str], words: str) -> str:
 
 
 def kind_named(words: str) -> str:
-    """Only if the words say nothing else but a voltage, as in "Breakers 110 kV"."""
+    """The kind that the words name, if they say nothing else but a voltage, as in "Breakers 110 kV"."""
     bare = re.sub(r"( \d+)+ kv$", "", words)
     return next((kind for kind, pattern in KIND_WORDS.items() if re.fullmatch(pattern, bare)), "")

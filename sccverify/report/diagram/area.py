@@ -27,7 +27,7 @@ _LAYOUT_ROUNDS = 80
 
 
 def area_diagram(network: Network) -> Diagram | None:
-    """None with fewer than two substations. Of too many, it shows the worst."""
+    """The diagram of the substations, or None if there are fewer than two. Of too many, the worst."""
     members = grouped((bus for bus in network.buses if bus.substation), attrgetter("substation"))
     if len(members) < 2:
         return None
@@ -107,7 +107,7 @@ def _on_grid(points: Floats, shape: Ints) -> Floats:
 
 
 def _stroke(points: Floats, first: int, second: int, count: int) -> str:
-    """It bows where it would run through a third node, and so seem to end there."""
+    """The line between two nodes. It bows where it would run through a third, and seem to end there."""
     start, span = points[first], points[second] - points[first]
     across = np.array([span[1], -span[0]]) / np.linalg.norm(span)
     along = (points - start) @ span / (span @ span)

@@ -42,7 +42,7 @@ class Label(NamedTuple):
 
 
 def printable(text: str) -> str:
-    """On one line, and without the control characters that XML forbids."""
+    """The text on one line, without the control characters that XML forbids."""
     if not text.isprintable():
         text = "".join(letter if letter.isprintable() else " " for letter in text)
     return " ".join(text.split())
@@ -53,7 +53,7 @@ def text_width(text: str, bold: bool = False) -> float:
 
 
 def wrapped(text: str, width: float, *, bold: bool = False, colour: str = INK) -> list[Line]:
-    """Broken at spaces where possible. Too long a text loses its middle: names often differ at the end."""
+    """The text in lines of this width. Too long a text loses its middle: names often differ at the end."""
     lines: list[str] = []
     rest = printable(text)
     while text_width(rest, bold) > width and len(lines) < _MOST_LINES - 1:

@@ -137,7 +137,7 @@ def _remarks(scenario: Scenario, table_name: str, language: str) -> dict[int, li
 
 
 def _figures(tables: list[ElementTable], field: str, language: str) -> list[str]:
-    """Empty for a figure that is not given or that changes between scenarios, and for a count of 1."""
+    """A field of each row as a caption. It is empty if not given, if it changes, and for a count of 1."""
     values, unit = np.array([table.number(field) for table in tables]), unit_of(field)
     shown = (values == values[0]).all(axis=0) & (bool(unit) | (values[0] > 1))
     distinct, place = np.unique(np.where(shown, values[0], np.nan), return_inverse=True)

@@ -85,7 +85,7 @@ def _around(pin: Pin, places: Places) -> int:
 
 
 def _cost(wires: list[Wire], places: Places) -> float:
-    """Two wires must cross if their ends alternate around the rim."""
+    """The crossings in a channel, plus a cost for long loops. Wires cross if their ends alternate."""
     chords = sorted(sorted((_around(wire.start, places), _around(wire.end, places))) for wire in wires)
     crossings = sum(a < c < b < d for (a, b), (c, d) in combinations(chords, 2))
     return crossings + sum(

@@ -78,7 +78,7 @@ def _wishes(layout: Layout) -> Iterator[tuple[list[Pin], float]]:
 
 
 def _gaps(layout: Layout) -> list[_Gap]:
-    """In an order in which every unknown is reached from the left before it is left to the right."""
+    """The constraints, from left to right in each row, so that `least_width` needs only one pass."""
     gaps = []
     for row in layout.rows:
         gaps.append(_Gap("left edge", (row[0], "left"), 0, _DRIFT))

@@ -14,7 +14,7 @@ _WIDTH = 1100
 
 
 def screen_diagram(network: Network, centre: int) -> Diagram:
-    """It holds the bus `centre`, however large it gets: a screen pans and zooms."""
+    """A diagram that holds the bus `centre`. It need not fit a page, since a screen pans and zooms."""
     substation = network.buses[centre].substation
     buses = [position for position, bus in enumerate(network.buses) if bus.substation == substation]
     title = substation
@@ -29,7 +29,7 @@ def screen_diagram(network: Network, centre: int) -> Diagram:
 
 
 def _around(network: Network, centre: int) -> list[int]:
-    """Breadth first, whatever is in service."""
+    """The buses nearest to `centre`, found breadth first over all elements, in service or not."""
     found = [centre]
     for bus in found:
         if len(found) >= _BUSES_AROUND:

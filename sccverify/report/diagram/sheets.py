@@ -75,7 +75,7 @@ def _fitted(network: Network, buses: list[int], elements: list[Element]) -> Iter
 
 
 def _drawn(network: Network, buses: list[int], elements: list[Element]) -> Diagram | None:
-    """None if it does not fit a page."""
+    """The diagram of these buses and elements, or None if it does not fit a page."""
     if len(elements) > _MOST_ELEMENTS:
         return None
     width = MOST_WIDTH - 2 * MARGIN
@@ -94,7 +94,7 @@ def _shares(buses: list[int], count: int) -> list[list[int]]:
 
 
 def neighbours_together(network: Network, buses: list[int]) -> list[int]:
-    """Depth first from the highest voltage, couplers before other branches."""
+    """The buses in drawing order: depth first from the highest voltage, couplers before other branches."""
     unseen = set(buses)
     ordered = []
     stack = sorted(buses, key=lambda bus: -network.buses[bus].un_kv)[::-1]

@@ -49,7 +49,7 @@ class Diagram(NamedTuple):
         return self._replace(title=translate(title, language), substation=substation)
 
     def on_paper(self, tallest_mm: float) -> dict[str, Any]:
-        """For a template, with the size to which it shrinks on an A4 page."""
+        """The diagram as a template takes it, with the size to which it shrinks on an A4 page."""
         scale = min(_MM_PER_PIXEL, _TEXT_WIDTH_MM / self.width, tallest_mm / self.height)
         size = {"width_mm": round(scale * self.width, 2), "height_mm": round(scale * self.height, 2)}
         return {"title": self.title, "svg": self.svg, "width": self.width, **size}
@@ -183,7 +183,7 @@ def _bay(bay: Bay, side: int, bar_y: int, switchable: bool) -> str:
 
 
 def _switch(position: str, x: int, y: int) -> str:
-    """Filled, empty or half filled, as a coupler is."""
+    """A bay's switch: a filled square if it is on, empty if off, and half filled if that varies."""
     fill = INK if position == "on" else "#fff"
     square = f'<path d="M{x - 3.5} {y - 3.5}h7v7h-7z" stroke="{INK}" fill="{fill}"/>'
     return square + (f'<path d="M{x - 3.5} {y - 3.5}l7 7h-7z" fill="{INK}"/>' if position == "mixed" else "")

@@ -20,7 +20,7 @@ _LINES = ("line", "cable")
 
 
 def wired(network: Network, buses: list[int], elements: list[Element], row_width: float) -> Layout:
-    """A level that is wider than `row_width` takes several rows, filled in the order of `buses`."""
+    """The rows, bays and wires of a diagram. A level that is wider than `row_width` takes several rows."""
     nodes = {bus: Node(0, network.buses[bus], _bus_label(network.buses[bus], network)) for bus in buses}
     labels = [_element_label(element, network, nodes) for element in elements]
     layout = Layout(_rows(network, nodes, _widths(nodes, elements, labels), row_width), [])

@@ -68,7 +68,7 @@ def write_html(verification: Verification, path: Path, language: str, *, full: b
 
 
 def _diagrams(verification: Verification, language: str, full: bool) -> tuple[list[Diagram], int]:
-    """With the number of substations that are left out. The area leads where there are several diagrams."""
+    """The diagrams, led by that of the area if there are several, and the number of substations left out."""
     network = network_of(verification, language)
     substations = worst_substations(network)
     left_out = 0 if full else max(0, len(substations) - _MOST_SUBSTATIONS_DRAWN)

@@ -42,7 +42,7 @@ class Column(TypedDict):
 def text_column(
     cells: Iterable[Any], worded: Callable[[Any], str] = str, order: Sequence[Any] = ()
 ) -> Column:
-    """With `order`, these cells have the first codes, whether or not they occur."""
+    """A column of texts. The cells in `order` get the first codes, whether or not they occur."""
     cells = cells.tolist() if isinstance(cells, np.ndarray) else list(cells)
     codes = {cell: code for code, cell in enumerate(dict.fromkeys([*order, *dict.fromkeys(cells)]))}
     coded = np.fromiter(map(codes.__getitem__, cells), np.intp, len(cells))

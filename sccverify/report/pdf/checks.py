@@ -20,7 +20,7 @@ _CASE = ("rule", "horizon", "regime", "fault", "situation", "verdict", "reason")
 
 
 def items_with_checks(index: Index, equipment: Rows) -> list[Row]:
-    """`checks` holds the worst check of each rule; `since` in it, the first horizon with that verdict."""
+    """The items. `checks` has the worst of each rule, and `since` the first horizon with its verdict."""
     items = []
     for item in equipment:
         by_rule = _checks_by_rule(index, item)
@@ -37,7 +37,7 @@ def items_with_checks(index: Index, equipment: Rows) -> list[Row]:
 
 
 def by_substation(index: Index, items: Sequence[Row]) -> dict[str, list[Row]]:
-    """Bus by bus, in the order of the study."""
+    """The items of each substation, bus by bus in the order of the study."""
     order = {name: row for row, name in enumerate(index.verification.scenarios[0].equipment.names)}
     items = sorted(
         items, key=lambda item: (index.bus_rows([item["bus"]]).tolist(), order.get(item["name"], inf))
@@ -48,7 +48,7 @@ def by_substation(index: Index, items: Sequence[Row]) -> dict[str, list[Row]]:
 def worked_checks(
     index: Index, items: Sequence[Row], calculator: Calculator, full: bool, numbers: Iterable[str]
 ) -> list[Row]:
-    """Items whose calculation would read the same share it. Each item gets the `numbers` of its own."""
+    """The calculations to print. Items that would read the same share one; `numbers` names theirs."""
     chosen = [(item, check) for item in items for check in _to_work_out(index, item, full)]
     workings = index.verification.work_out([check["position"] for _, check in chosen])
     free_numbers = iter(numbers)
@@ -155,7 +155,7 @@ def rules_used(index: Index, equipment: Rows) -> list[Rule]:
 
 
 def numbered_rules(rules: Iterable[Rule], language: str) -> dict[str, Row]:
-    """Rules that read the same, such as those of two kinds of conductor, share a number."""
+    """The rules by id, each with its number in the report. Those that read the same share a number."""
     numbers: dict[tuple[str, str], int] = {}
     return {
         rule.id: {

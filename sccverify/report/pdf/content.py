@@ -203,5 +203,5 @@ def _list_of_symbols(worked: Sequence[Row], of_tables: Sequence[Symbol]) -> list
 
 
 def _fullest(meanings: list[str]) -> list[str]:
-    """Without those with which another begins."""
+    """The meanings, without any that is only the beginning of another."""
     return [one for one in meanings if sum(other.startswith(one) for other in meanings) == 1]

@@ -25,7 +25,7 @@ _HIGHEST_OF_ALL_FAULTS = ("ip_ka", "ib_ka", "idc_ka", "ik_ka", "ith_ka")
 
 
 def buses_to_print(index: Index, volume: Volume) -> Rows:
-    """In the order of the study. Of too many, those with the worst verdicts, then the highest currents."""
+    """The buses whose currents are printed. Of too many, the worst verdicts, then the highest currents."""
     lines = _MOST_LINES_IN_A_SUMMARY if volume.kind == "summary" else _MOST_LINES
     most = min(_MOST_BUSES, max(1, lines // len(index.verification.scenarios)))
     ranks = {verdict: rank for rank, verdict in enumerate(WORST_FIRST)}
@@ -83,7 +83,7 @@ def derivations(index: Index, worked: Sequence[Row], calculator: Calculator, ful
 
 
 def _as_columns(line: Row, faults: Sequence[str], language: str) -> str:
-    """Parted by tabs and padded with figure spaces: WeasyPrint takes as long for a cell as for this line."""
+    """A line's figures as one text with tabs. WeasyPrint takes as long for a cell as for this line."""
     currents_ka = [*map(line["ikss_ka"].get, faults), *(line[column] for column in _HIGHEST_OF_ALL_FAULTS)]
     texts = [figures.number(current, language, 2) for current in currents_ka]
     texts = [text.rjust(_FIGURE_WIDTH, "\N{FIGURE SPACE}") for text in texts]

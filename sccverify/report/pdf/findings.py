@@ -30,7 +30,7 @@ def findings(index: Index, volume: Volume, detail: str) -> dict[str, Any]:
 
 
 def _most_urgent_first(index: Index, failing: Rows) -> Rows:
-    """In the order of the replacement plan."""
+    """The failing items in the order of the replacement plan."""
     plan = index.rows("plan", "equipment", failing.column("name"))
     ranks = dict(zip(plan.column("equipment"), plan.column("rank"), strict=True))
     return failing.where(np.argsort([ranks[name] for name in failing.column("name")], kind="stable"))

@@ -36,7 +36,7 @@ class GivenData:
         return _names(self.elements(volume).values())
 
     def notes_for(self, volume: Volume, notes: Iterable[Note]) -> list[Note]:
-        """A substation's document leaves out other substations' items. Notes on the network stay."""
+        """The notes of one document. A substation's leaves out those on other substations' items."""
         kept = list(notes_about(notes, self.items_elsewhere(volume)))
         if volume.kind != "substation":
             return kept
@@ -79,7 +79,7 @@ class GivenData:
 
     @cached_property
     def _item_names(self) -> set[str]:
-        """Not those that a bus or an element bears too."""
+        """The names of equipment, without those that a bus or an element has too."""
         return {name for name, tables in self._tables_of_name.items() if tables == ["equipment"]}
 
     @cached_property

@@ -24,7 +24,7 @@ _LABEL_GAP = 3
 
 
 def utilisation_bars(equipment: Rows) -> list[Row]:
-    """Highest first. An item with no utilisation has no bar, unless it fails: then its capacity is 0."""
+    """The bars, longest first. An item without a utilisation has none, unless it fails on a capacity of 0."""
     utilisation = equipment.column("utilisation")
     lengths = np.where(np.isnan(utilisation) & (equipment.column("verdict") == "fail"), np.inf, utilisation)
     order = np.argsort(-lengths, kind="stable")[: np.count_nonzero(~np.isnan(lengths))]

@@ -33,7 +33,7 @@ _CATALOG_TABLES = ("equipment", *NETWORK_TABLES)
 def record(
     index: Index, given: GivenData, volume: Volume, tabulator: Tabulator, printed: bool
 ) -> dict[str, Any]:
-    """Unless the data are `printed`, their tables are only counted."""
+    """The content of the report's last part. Unless the input data are `printed`, they are only counted."""
     results = index.verification
     elements = {name: rows for name, rows in given.elements(volume).items() if rows}
     # A substation with no feeder of its own is fed by those of the whole study.

@@ -137,7 +137,7 @@ def _weasyprint() -> ModuleType:
 
 @atexit.register
 def remove_font_copies() -> None:
-    """For a process that ends without collecting its garbage."""
+    """Delete WeasyPrint's temporary font files, in a process that ends without collecting its garbage."""
     if _fonts.cache_info().currsize and (remove := getattr(_fonts(), "__del__", None)):
         remove()
         _fonts()._folder = None  # so that it does not try again while Python shuts down

@@ -81,7 +81,7 @@ class Index:
 
     @cached_property
     def equipped_substations(self) -> tuple[str, ...]:
-        """Worst first, as the equipment is."""
+        """The substations that have equipment, worst first."""
         return tuple(dict.fromkeys(self.verification.equipment.column("substation")))
 
     @cached_property
