@@ -77,8 +77,7 @@ def command(
     study = files.load()
     options = ReportOptions(forms, language or "", detail, substations or (), template, logo, jobs)
     if writes:
-        options.checked(study)
-        files.refuse_overwriting(*(folder / FILE_NAMES[form] for form in forms))
+        files.refuse_overwriting(*options.checked(study).files(folder))
     results = api.check(
         scenarios.altered(study), baseline=baseline, horizon=scenarios.horizon, regime=scenarios.regime
     )

@@ -73,7 +73,7 @@ class StudyFiles:
 
 @dataclass
 class InputFiles(StudyFiles):
-    """With registers, for the commands that verify equipment."""
+    """The study's files and any registers of equipment, for the commands that verify equipment."""
 
     equipment: EquipmentPaths = None
     columns: ColumnsMap = None

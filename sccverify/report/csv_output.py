@@ -8,12 +8,13 @@ from sccverify.files.sheets.csv_file import csv_bytes
 from sccverify.messages import translate
 from sccverify.report.cells import Encoder, blocks, interleaved, is_numeric, numbers
 from sccverify.report.columns import alternatives
+from sccverify.report.options import CSV_TABLES
 from sccverify.rows import Rows
 from sccverify.verify.verification import Verification
 
 
 def write_csv(verification: Verification, path: Path, language: str) -> list[Path]:
-    tables = {name: getattr(verification, name) for name in ("checks", "equipment", "currents")}
+    tables = {name: getattr(verification, name) for name in CSV_TABLES}
     return write_tables(tables, path, language)
 
 

@@ -17,6 +17,7 @@ FILE_NAMES = {
     "json": "results.json",
     "csv": "results.csv",
 }
+CSV_TABLES = ("checks", "equipment", "currents")  # the first is results.csv
 _DETAILS = ("summary", "standard", "full")
 _MOST_CHOICES_LISTED = 12
 
@@ -62,6 +63,11 @@ class ReportOptions:
         if problems:
             raise InputError(problems)
         return replace(self, formats=list(dict.fromkeys(self.formats)), language=language, logo=logo)
+
+    def files(self, folder: Path) -> list[Path]:
+        """Those that `check` will write, but for the PDFs of single substations."""
+        beside = [f"results-{table}.csv" for table in CSV_TABLES[1:] if "csv" in self.formats]
+        return [folder / name for name in (*(FILE_NAMES[form] for form in self.formats), *beside)]
 
 
 def format_list(formats: Sequence[str] | str) -> list[str]:

@@ -192,3 +192,15 @@ def test_a_study_that_is_overwritten_is_kept(run, tmp_path):
         run("import", tmp_path / "s.json", "-o", tmp_path / "out.yaml")
 
     assert (tmp_path / "out.yaml.bak").read_text() == "project: edited"
+
+
+def test_a_register_that_is_named_like_a_table_of_the_results_is_not_overwritten(run, tmp_path):
+    (study := tmp_path / "s.yaml").write_text(
+        "buses: [{name: A, un_kv: 20}]\nfeeders: [{name: Grid, bus: A, ikss_max_ka: 10}]"
+    )
+    (register := tmp_path / "results-equipment.csv").write_text(typed := "name,kind,bus\nQ1,breaker,A\n")
+
+    finished = run("check", study, "--equipment", register, "--format", "csv", "-o", tmp_path)
+
+    assert finished.status == 2 and "is an input of this run" in finished.err
+    assert register.read_text() == typed

@@ -6,8 +6,9 @@ import pytest
 from babel.messages.pofile import read_po
 from jinja2 import Environment, nodes
 
-from sccverify.messages import languages
+from sccverify.messages import Message, Note, languages, translate
 from sccverify.messages.languages import translations
+from sccverify.messages.recalled import Recalled
 from sccverify.report.translating import PACKAGE, source_texts, update_catalog
 
 TRANSLATED = [language for language in languages() if language != "en"]
@@ -94,3 +95,13 @@ def test_an_update_keeps_translations_adds_new_texts_and_drops_old_ones(tmp_path
     assert entries.keys() == texts.keys()
     assert entries["pass"] == "vyhovuje"
     assert set(untranslated) == texts.keys() - {"pass"}
+
+
+def test_a_shortened_list_is_translated_also_after_it_was_saved_as_english():
+    note = Note(Message("Dropped: the shunt admittances of an impedance."), ("A", "B", "C"))
+
+    saved = note.text(most_names=1)
+
+    assert saved.endswith("Applies to: A and 2 more.")
+    assert translate(Recalled(saved), "ro") == note.text("ro", 1)
+    assert note.text("ro", 1).endswith("Se aplică pentru: A și încă 2.")
