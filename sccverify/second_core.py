@@ -40,21 +40,24 @@ def has_second_core(rows: int) -> bool:
 
 
 @contextmanager
-def meanwhile(work: Callable[[], Result], rows: int) -> Iterator[Callable[[], Result]]:
+def meanwhile(
+    work: Callable[[], Result], rows: int, instead: Callable[[], Result] | None = None
+) -> Iterator[Callable[[], Result]]:
     """Start `work`, and give a function that waits for its result. What else it changes in memory is lost.
 
-    Without a second core, or if the fork fails in any way, that function does the work itself.
+    Without a second core, or if the fork fails in any way, that function does the work itself, or
+    what is to be done `instead`.
     """
     started = _started(work) if has_second_core(rows) else None
     if started is None:
-        yield cache(work)
+        yield cache(instead or work)
         return
     child, answer = started
 
     def result() -> Result:
         with suppress(EOFError, pickle.UnpicklingError):
             return pickle.load(answer)
-        return work()
+        return (instead or work)()
 
     try:
         with answer:

@@ -8,6 +8,8 @@ import pytest
 
 import sccverify
 from sccverify import second_core
+from sccverify.cli.main import main
+from sccverify.report import json_output
 from sccverify.second_core import LEAST_ROWS, meanwhile, second_core_allowed
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux forks.")
@@ -49,12 +51,20 @@ def test_an_error_reaches_the_caller(two_cores):
 def test_the_results_are_the_same_bytes_on_one_core_and_on_two(two_cores, monkeypatch, tmp_path):
     data = sccverify.load(Path(__file__).parent.parent / "examples/substation.yaml").to_data()
     next(item for item in data["equipment"] if item["kind"] == "breaker")["breaking_ka"] = 6.3
-    study, fork, forks = sccverify.from_data(data), os.fork, []
+    sccverify.save(sccverify.from_data(data), study := tmp_path / "study.yaml")
+    fork, forks = os.fork, []
     monkeypatch.setattr(os, "fork", lambda: forks.append(1) or fork())
-    sccverify.check(study).write(tmp_path / "1", "json")
+
+    def written(folder):
+        with pytest.raises(SystemExit, match="1"):
+            main(["check", str(study), "-o", str(tmp_path / folder), "--format", "json"])
+        assert [file.name for file in (tmp_path / folder).iterdir()] == ["results.json"]
+        return (tmp_path / folder / "results.json").read_bytes()
+
+    on_one_core = written("1")
     assert not forks
     monkeypatch.setattr(second_core, "LEAST_ROWS", 0)
-    sccverify.check(study).write(tmp_path / "2", "json")
+    assert written("2") == on_one_core
     assert len(forks) == 2
-    assert (tmp_path / "1/results.json").read_bytes() == (tmp_path / "2/results.json").read_bytes()
-    assert [file.name for file in (tmp_path / "2").iterdir()] == ["results.json"]
+    monkeypatch.setattr(json_output, "TemporaryFile", lambda: Path("/dev/full").open("wb", buffering=0))  # noqa: SIM115
+    assert written("full") == on_one_core

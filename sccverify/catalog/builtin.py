@@ -19,7 +19,12 @@ _FOLDER = shipped_folder("equipment_catalog")
 
 @cache
 def builtin_types(kind: str) -> tuple[CatalogType, ...]:
-    """All of a kind, checked, the generic classes first."""
+    """All of a kind, checked, the generic classes first. Only an unusual file needs the general reader."""
+    found: list[Problem] = []
+    if plain := _plain_rows(kind):
+        types = checked_types([RawRow(row, "", str) for row in plain.values()], catalog_kinds(), found)
+        if not found and all(entry.kind == kind for entry in types.values()):
+            return tuple(map(_with_translatable_texts, types.values()))
     readings = [read_catalog_file(path, catalog_kinds()) for path in _files_of(kind)]
     rows = [row for reading in readings for row in reading.rows]
     problems = [problem for reading in readings for problem in reading.problems]

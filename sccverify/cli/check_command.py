@@ -1,5 +1,6 @@
 """`sccverify check`: the main job."""
 
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,9 +13,10 @@ from sccverify.cli.options import (
     formats_asked,
 )
 from sccverify.cli.terminal import print_json, say
+from sccverify.collector import collection_paused
 
 if TYPE_CHECKING:
-    from sccverify.api import Results
+    from sccverify.verify.verification import Verification
 
 _EXIT_STATUS = {"pass": 0, "marginal": 0, "fail": 1, "not_verifiable": 3}
 
@@ -70,20 +72,33 @@ def command(
 
         context.with_resource(second_core_allowed())
 
-    from sccverify import api
-    from sccverify.report.options import FILE_NAMES, ReportOptions
-    from sccverify.report.outputs import write_outputs
+    with collection_paused():
+        from sccverify.report.json_output import HeadStart
+        from sccverify.report.options import FILE_NAMES, ReportOptions
+        from sccverify.report.outputs import write_outputs
+        from sccverify.rulebook import rulebook_of
+        from sccverify.verify.run import verify
+        from sccverify.verify.saved_results import read_results
 
-    study = files.load()
+        study = files.load()
+        rulebook = rulebook_of(study.packs)
+        gc.freeze()  # all this stays to the end, so the collector need never search it
+    context.call_on_close(gc.unfreeze)
     options = ReportOptions(forms, language or "", detail, substations or (), template, logo, jobs)
     if writes:
         files.refuse_overwriting(*options.checked(study).files(folder))
-    results = api.check(
-        scenarios.altered(study), baseline=baseline, horizon=scenarios.horizon, regime=scenarios.regime
+    altered, head_start = scenarios.altered(study), context.with_resource(HeadStart())
+    results = verify(
+        altered,
+        rulebook,
+        None if baseline is None else read_results(baseline),
+        scenarios.horizon,
+        scenarios.regime,
+        head_start=head_start.start if writes and "json" in forms else None,
     )
     # The files come first: a pipe that closes early must not leave those of an earlier run in place.
     try:
-        written = write_outputs(results, folder, options) if writes else []
+        written = write_outputs(results, folder, options, head_start) if writes else []
     except OSError:
         _print(results, as_json)
         raise
@@ -96,7 +111,7 @@ def command(
     raise Exit(_EXIT_STATUS[results.verdict])
 
 
-def _print(results: "Results", as_json: bool) -> None:
+def _print(results: "Verification", as_json: bool) -> None:
     from sccverify.cli.check_summary import print_summary
 
     if as_json:

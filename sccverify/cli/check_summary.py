@@ -10,7 +10,7 @@ from sccverify.cli.terminal import MOST_NAMES_IN_A_NOTE, figure, print_table, sa
 from sccverify.rows import Row
 
 if TYPE_CHECKING:
-    from sccverify.api import Results
+    from sccverify.verify.verification import Verification
 
 _HEADER = ("Equipment", "Verdict", "Use", "Rule", "Horizon", "Regime", "Headroom kA")
 _FIRST_TO_GO = ("Regime", "Headroom kA", "Horizon")
@@ -33,7 +33,7 @@ class _Room(NamedTuple):
         say(textwrap.fill(remark, max(self.columns, 20), max_lines=self.lines_of_a_remark, placeholder=" …"))
 
 
-def print_summary(results: "Results") -> None:
+def print_summary(results: "Verification") -> None:
     equipment, room = results.equipment, _Room.of_the_screen()
     extent = f"{_counted(len(equipment), 'item')} in {_counted(len(results.scenarios), 'scenario')}"
     say(f"{results.study.project or 'Verdict'}: {results.verdict.replace('_', ' ').upper()}")
@@ -77,7 +77,7 @@ def _print_items(rows: list[list[str]], width: int) -> None:
     print_table(header, lines, right=[n for n, name in enumerate(header) if name in ("Use", "Headroom kA")])
 
 
-def _way_out(row: Row, results: "Results") -> str:
+def _way_out(row: Row, results: "Verification") -> str:
     if row["verdict"] != "fail":
         return row["reason"] or ""
     remedies = " Or: ".join(remedy["text"] for remedy in row["remedies"][:2])

@@ -1,6 +1,7 @@
 """JSON text of a document that may hold Rows: one row a line, made in blocks to keep memory low."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -21,30 +22,42 @@ class _Encoded(NamedTuple):
     chunks: Iterator[bytes]
 
 
-def write_json(path: Path, document: dict[str, Any], key: str) -> None:
-    """A second core encodes the table under `key` while the rest is written."""
-    table = document[key]
-    with path.open("wb") as file:
-        if not has_second_core(len(table)):
-            file.writelines(json_chunks(document))
-            return
-        with (
-            TemporaryFile(dir=path.parent) as spool,
-            meanwhile(partial(_spool, table, spool), len(table)) as spooled,
-        ):
-            file.writelines(json_chunks(document | {key: _Encoded(_read_back(spool, spooled))}))
+class HeadStart(ExitStack):
+    """Has a second core encode the long parts of a document that are known before the rest of it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._spools: dict[str, IO[bytes]] = {}
+
+    def start(self, parts: Mapping[str, Rows | Iterator[Any]]) -> None:
+        def spool_all() -> bool:
+            with suppress(OSError):  # the folder for temporary files may be full, and that of the outputs not
+                for key, spool in self._spools.items():
+                    spool.writelines(_value_chunks(parts[key]))
+                    spool.flush()
+                return True
+            return False
+
+        if has_second_core(rows := sum(len(part) for part in parts.values() if isinstance(part, Rows))):
+            with suppress(OSError):
+                self._spools = {key: self.enter_context(TemporaryFile()) for key in parts}  # noqa: SIM115
+                self._is_spooled = self.enter_context(meanwhile(spool_all, rows, instead=lambda: False))
+
+    def in_place(self, document: dict[str, Any]) -> dict[str, Any]:
+        """The document with those parts as they were encoded, if that went well."""
+        if not (self._spools and self._is_spooled()):
+            return document
+        return document | {key: _Encoded(_read_back(spool)) for key, spool in self._spools.items()}
 
 
-def _spool(table: Rows, spool: IO[bytes]) -> None:
-    spool.seek(0)
-    spool.writelines(_table_chunks(table))
-    spool.flush()
-
-
-def _read_back(spool: IO[bytes], wait: Callable[[], None]) -> Iterator[bytes]:
-    wait()
+def _read_back(spool: IO[bytes]) -> Iterator[bytes]:
     spool.seek(0)
     yield from iter(partial(spool.read, _CHUNK_BYTES), b"")
+
+
+def write_json(path: Path, document: object) -> None:
+    with path.open("wb") as file:
+        file.writelines(json_chunks(document))
 
 
 def json_chunks(document: object) -> Iterator[bytes]:
@@ -54,15 +67,16 @@ def json_chunks(document: object) -> Iterator[bytes]:
     yield b"{"
     for position, (key, value) in enumerate(document.items()):
         yield (b",\n  " if position else b"\n  ") + _encoded(key) + b": "
-        if isinstance(value, Rows) and len(value):
-            yield from _table_chunks(value)
-        elif isinstance(value, _Encoded):
-            yield from value.chunks
-        elif isinstance(value, list | Iterator):
-            yield from _list_chunks(iter(value))
-        else:
-            yield _indented(value)
+        yield from _value_chunks(value)
     yield b"\n}\n"
+
+
+def _value_chunks(value: object) -> Iterable[bytes]:
+    if isinstance(value, Rows) and len(value):
+        return _table_chunks(value)
+    if isinstance(value, _Encoded):
+        return value.chunks
+    return _list_chunks(iter(value)) if isinstance(value, list | Iterator) else [_indented(value)]
 
 
 def _list_chunks(entries: Iterator[Any]) -> Iterator[bytes]:

@@ -1,7 +1,9 @@
 """The main job, step by step: scenarios, currents, items, duties, checks, verdicts, headroom, remedies."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from sccverify.faults import current_rows
 from sccverify.plausibility import Plausibility
@@ -24,7 +26,7 @@ from sccverify.verify.sources import source_rows
 from sccverify.verify.steps import as_reported
 from sccverify.verify.traced_duties import traced_duties
 from sccverify.verify.verdicts import overall_verdict
-from sccverify.verify.verification import Verification
+from sccverify.verify.verification import Verification, early_parts
 from sccverify.version import __version__
 
 _STAGES = 4
@@ -40,41 +42,41 @@ def verify(
     *,
     with_headroom: bool = True,
     with_remedies: bool = True,
+    head_start: Callable[[dict[str, Any]], None] | None = None,
 ) -> Verification:
+    """`earlier` is a review of the same study. `head_start` is handed the `early_parts` of the results."""
     announce("Checking equipment", 0, _STAGES)
     solved = solve_study(study, horizon, regime, earlier)
     catalog, notes = catalog_of(study), solved.notes
     currents = current_rows(solved.levels, study.faults)
+    if head_start:
+        head_start(early_parts(currents, solved.plausibility))
     items = items_to_check(solved.levels, rulebook.rules, notes, solved.other_scenarios)
     duties = duties_of(items, rulebook.rules)
     checks = as_reported(check_duties(duties), solved)
     verdict = overall_verdict(checks)
-    note_checks(checks, rulebook, notes)
-    note_idle_rules(checks, notes)
-    sources = source_rows(study, catalog, notes)
-    # The searches make assumptions of their own, which are no part of the verification.
-    assumptions = notes.assumptions
+    bus_level_ka = bus_levels_ka(solved.levels)
+    has_remedies = with_remedies and verdict == Verdict.FAIL.key
+    if has_remedies:
+        from sccverify.verify.remedies import reactors_for, remedies_for
+
+    def headroom_and_reactors() -> tuple[Rows, list[Any]]:
+        found = headroom_of(checks, bus_level_ka) if with_headroom or with_remedies else NO_HEADROOM
+        return found, reactors_for(study, checks, found) if has_remedies else []
 
     announce("Finding headroom", 1, _STAGES)
-    bus_level_ka = bus_levels_ka(solved.levels)
-    headroom, remedies = NO_HEADROOM, {}
-    if with_remedies and verdict == Verdict.FAIL.key:
-        from sccverify.verify.remedies import reactors_for, remedies_for
-        from sccverify.verify.remedies.failures import Proposal
-
-        def headroom_and_reactors() -> tuple[Rows, list[Proposal]]:
-            found = headroom_of(checks, bus_level_ka)
-            return found, reactors_for(study, checks, found)
-
-        with meanwhile(headroom_and_reactors, len(checks)) as searched:
-            announce("Proving remedies", 2, _STAGES)
-            remedies = remedies_for(study, checks, lambda: searched()[1], notes)
-            headroom = searched()[0]
-    elif with_headroom or with_remedies:
-        headroom = headroom_of(checks, bus_level_ka)
+    with meanwhile(headroom_and_reactors, len(checks)) as searched:
+        note_checks(checks, rulebook, notes)
+        note_idle_rules(checks, notes)
+        sources = source_rows(study, catalog, notes)
+        # The searches make assumptions of their own, which are no part of the verification.
+        assumptions = notes.assumptions
+        check_rows, sha256 = tables.check_rows(checks), study.sha256
+        announce("Proving remedies", 2, _STAGES)
+        remedies = remedies_for(study, checks, lambda: searched()[1], notes) if has_remedies else {}
+        headroom = searched()[0]
 
     announce("Ranking the results", 3, _STAGES)
-    check_rows = tables.check_rows(checks)
     equipment = tables.equipment_rows(checks, check_rows, headroom, remedies)
     verification = Verification(
         study=study,
@@ -84,7 +86,7 @@ def verify(
         verdict=verdict,
         inputs={
             "version": __version__,
-            "study_sha256": study.sha256,
+            "study_sha256": sha256,
             "rules_sha256": rulebook.sha256,
             "catalog_sha256": catalog.sha256,
         },

@@ -17,6 +17,13 @@ from sccverify.verify.tables import user_data
 from sccverify.verify.traced_duties import TracedDuty
 
 
+def early_parts(currents: Rows, plausibility: Plausibility) -> dict[str, Any]:
+    """The long parts of `results.json` that are known before any item is checked."""
+    # As plain text, a reason takes a fifth of the memory.
+    confirmed = (one._asdict() | {"reason": str(one.reason)} for one in plausibility.each_confirmed())
+    return {"confirmed": confirmed, "currents": currents}
+
+
 @dataclass(frozen=True)
 class Verification:
     """The tables are Rows; their columns are the keys of `results.json`."""
@@ -71,11 +78,7 @@ class Verification:
 
         If it is `streamed`, the confirmed figures, of which there may be thousands, can be read only once.
         """
-        confirmed = (
-            # As plain text, a reason takes a fifth of the memory.
-            figure._asdict() | {"reason": str(figure.reason)}
-            for figure in self.plausibility.each_confirmed()
-        )
+        confirmed = early_parts(self.currents, self.plausibility)["confirmed"]
         document = {
             "format": RESULTS_FORMAT,
             "project": self.study.project,
