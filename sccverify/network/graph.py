@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sccverify.arrays import Bools, Ints, Texts, repeated
-from sccverify.messages import Message
+from sccverify.messages import Message, first_few
 from sccverify.network.coupled_lines import CoupledLines
 from sccverify.network.topology import Topology
 from sccverify.solver import SearchTree, islands
@@ -176,11 +176,9 @@ def _vertices(stamp: Stamp) -> Ints:
 
 
 def _listing(gaps: list[tuple[str, str]]) -> Message:
-    named = tuple(
-        Message("{field} of {element}", field=field, element=name) for name, field in gaps[:_MOST_GAPS_NAMED]
+    named = first_few(
+        gaps, _MOST_GAPS_NAMED, lambda gap: Message("{field} of {element}", element=gap[0], field=gap[1])
     )
-    if rest := len(gaps) - len(named):
-        return Message("The network lacks data: {gaps} and {rest} more.", gaps=named, rest=rest)
     return Message("The network lacks data: {gaps}.", gaps=named)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from sccverify.messages import first_few
 from sccverify.study.elements.element import UNKNOWN_CLOCK
 from sccverify.study.elements.windings import WoundTable
 from sccverify.study.review import Review
@@ -91,13 +92,13 @@ def loops_out_of_phase(scenario: Scenario) -> Iterator[tuple[list[_Winding], int
 def _about(loop: list[_Winding], hours: int, scenario: Scenario) -> str:
     named = dict.fromkeys(
         f'"{table.names[each.row]}" ({table.vector_group[each.row]}, clock number {each.hours})'
-        for each in loop[:_MOST_NAMED]
+        for each in loop
         for table in (cast(WoundTable, scenario.tables[each.table]),)
     )
-    more = f" and {len(loop) - _MOST_NAMED} more" if len(loop) > _MOST_NAMED else ""
+    listed = first_few(list(named), _MOST_NAMED)
     return (
         f"at horizon {scenario.horizon}, in regime {scenario.regime}, the loop through "
-        f"{', '.join(named)}{more} is closed on voltages {30 * hours}° apart, which is a short circuit. "
+        f"{listed} is closed on voltages {30 * hours}° apart, which is a short circuit. "
         "Open the loop, or correct the vector groups. Where phases are crossed on purpose, give the clock "
         "number as connected."
     )
