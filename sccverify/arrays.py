@@ -1,6 +1,6 @@
-"""Names for the array types that pass between the packages."""
+"""Names for the array types that pass between the packages, and how such columns hold what is unknown."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,3 +24,15 @@ def repeated(value: object, count: int) -> Texts:
     column = np.empty(count, dtype=object)
     column.fill(value)
     return column
+
+
+def is_given(cells: NDArray[Any]) -> Bools:
+    """Where a column of numbers or of texts is not empty."""
+    return ~np.isnan(cells) if cells.dtype.kind == "f" else cells != ""
+
+
+def filled(values: Floats, *fallbacks: Floats | float) -> Floats:
+    """Each NaN replaced by the first of the fallbacks that is known there."""
+    for fallback in fallbacks:
+        values = np.where(np.isnan(values), fallback, values)
+    return values

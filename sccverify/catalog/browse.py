@@ -6,9 +6,9 @@ import numpy as np
 
 from sccverify.catalog.catalog_type import CatalogType
 from sccverify.catalog.voltages import bus_highest_voltage_kv
+from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 
 _VOLTAGES = ("rated_voltage_kv", "insulator_um_kv", "un_kv", "ur_kv", "ur_hv_kv", "ur_mv_kv", "ur_lv_kv")
-_LOW_VOLTAGE_KV = 1.0
 _RATINGS = ("breaking_ka", "short_time_ka", "short_circuit_ka")
 
 
@@ -28,7 +28,7 @@ def matching(
             entry
             for entry in found
             if voltages.intersection(_voltages_kv(entry))
-            or voltage_kv <= entry.figures.get("rated_voltage_kv", np.inf) <= _LOW_VOLTAGE_KV
+            or voltage_kv <= entry.figures.get("rated_voltage_kv", np.inf) <= LOW_VOLTAGE_KV
         ]
     if rating_ka is not None:
         found = [entry for entry in found if _rating_ka(entry) >= rating_ka]

@@ -7,10 +7,10 @@ import numpy as np
 from sccverify.arrays import Floats
 from sccverify.files.records import read_records
 from sccverify.files.shipped import shipped_folder
+from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.problems import InputError, Problem
 from sccverify.study import fields_of, parse_value
 
-_LOW_VOLTAGE_KV = 1.0
 # A bus is often named by its machine or winding, which is rated 5 % above the level: 10.5 kV for 10 kV.
 _ABOVE_LEVEL = 1.05
 _ROUNDING = 1e-9
@@ -22,7 +22,7 @@ def highest_voltage_kv(un_kv: Floats) -> Floats:
     """Um of each nominal voltage. Up to 1 kV it is Un itself; NaN where the table has no such voltage."""
     nominal, highest = _voltage_pairs()
     row = np.minimum(np.searchsorted(nominal, un_kv), len(nominal) - 1)
-    return np.select([un_kv <= _LOW_VOLTAGE_KV, nominal[row] == un_kv], [un_kv, highest[row]], np.nan)
+    return np.select([un_kv <= LOW_VOLTAGE_KV, nominal[row] == un_kv], [un_kv, highest[row]], np.nan)
 
 
 def bus_highest_voltage_kv(un_kv: Floats) -> Floats:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, filled, repeated
 from sccverify.faults.bay_situations import SITUATIONS, SOURCE_ALONE
 from sccverify.faults.duty import Duty
 from sccverify.faults.levels import Bound, Levels, first_reason
@@ -82,7 +82,7 @@ class GivenLevels(Levels):
         self._unstated = np.isnan(stated_ka)
         # A letter seldom gives an earth fault's R/X. A network's calculation takes the three-phase one too.
         three_phase = np.append(self._row_of_bus["3ph"][table.bus], -1)
-        own_rx = np.where(np.isnan(rx), rx_of_kappa(ip_ka / (np.sqrt(2) * stated_ka)), rx)
+        own_rx = filled(rx, rx_of_kappa(ip_ka / (np.sqrt(2) * stated_ka)))
         lends = (stated_ka > 0) & np.isfinite(own_rx) & np.isnan(column("idc_ka"))
         lends &= ~(ip_ka > _ROUNDING * np.sqrt(2) * kappa_of(own_rx) * stated_ka)
         borrows = ~self._unstated & np.isnan(rx) & np.isnan(ip_ka) & lends[three_phase]
@@ -99,17 +99,17 @@ class GivenLevels(Levels):
         notes.warn(_PEAK_TOO_HIGH, table.bus_name[beyond].tolist())
         kappa = np.where(np.isnan(ip_ka), kappa_of(rx), ip_ka / (np.sqrt(2) * self._ikss_ka))
         self._kappa = np.where((self._ikss_ka == 0) & ~np.isfinite(kappa), 1.0, kappa)
-        self._ip_ka = np.where(np.isnan(ip_ka), np.sqrt(2) * self._kappa * self._ikss_ka, ip_ka)
-        self._rx = np.where(np.isnan(rx), rx_of_kappa(self._kappa), rx)
+        self._ip_ka = filled(ip_ka, np.sqrt(2) * self._kappa * self._ikss_ka)
+        self._rx = filled(rx, rx_of_kappa(self._kappa))
         self._idc_ka, self._break_s = column("idc_ka"), column("break_s")
         # In an unbalanced fault the method itself makes these currents equal.
         balanced, ik_ka = np.append(table.fault == "3ph", False), column("ik_ka")
         self._assume(_NO_BREAKING_CURRENT, balanced & np.isnan(ib_ka))
-        self._ib_ka = np.where(np.isnan(ib_ka), self._ikss_ka, ib_ka)
+        self._ib_ka = filled(ib_ka, self._ikss_ka)
         self._assume(_NO_STEADY_CURRENT, balanced & np.isnan(ik_ka) & ~self._unstated)
         self._assume(_STEADY_AS_AT_BREAKING, np.isnan(ik_ka) & self._unstated & ~np.isnan(ib_ka))
         usual_ka = np.where(self._unstated, self._ib_ka, self._ikss_ka)
-        self._ik_ka = np.fmin(np.where(np.isnan(ik_ka), usual_ka, ik_ka), self._ikss_ka)
+        self._ik_ka = np.fmin(filled(ik_ka, usual_ka), self._ikss_ka)
 
     @property
     def energised(self) -> Bools:

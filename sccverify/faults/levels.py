@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, filled, repeated
 from sccverify.faults.duty import Duty
 from sccverify.iec60909.fault_types import LEAST_EARTHED_RATIO
 from sccverify.iec60909.thermal import ac_heat_factor, dc_heat_factor, thermal_current_ka
@@ -149,7 +149,7 @@ class Levels(ABC):
     def _bus_setting(self, field: str) -> Floats:
         """Each bus's own `tk_s` or `tmin_s`, else the study's, else NaN."""
         own, general = self.scenario.buses.number(field), getattr(self.scenario.settings, field)
-        return own if general is None else np.where(np.isnan(own), general, own)
+        return own if general is None else filled(own, general)
 
     @with_gaps
     def _columns(self, buses: Ints, faults: Texts, duty: Duty, rx: Floats) -> dict[str, NDArray[Any]]:

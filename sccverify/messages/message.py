@@ -1,7 +1,7 @@
 """A sentence that remembers its template, so that it can be translated after it was made."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from string import Formatter
 from typing import Any, Self
 
@@ -36,6 +36,13 @@ def translate(text: str, language: str) -> str:
     if language == "en" or not isinstance(text, Message):
         return text
     return _filled(text.template_in(language), text.values, language)
+
+
+def in_a_row(*sentences: str) -> str:
+    """The sentences as one text that can still be translated; empty if there is none."""
+    return reduce(
+        lambda first, second: Message("{first} {second}", first=first, second=second), sentences or [""]
+    )
 
 
 def first_few(names: Sequence[Any], most: int | None, worded: Callable[[Any], str] | None = None) -> Message:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sccverify.arrays import Bools, Floats, Ints
+from sccverify.arrays import Bools, Floats, Ints, filled
 from sccverify.faults import Levels
 from sccverify.faults.duty import Duty
 from sccverify.iec60909.fault_types import LEAST_EARTHED_RATIO
@@ -171,7 +171,7 @@ def distance_to_a_double_fault(levels: Levels) -> Floats:
 def _apart(first: Floats, second: Floats) -> Floats:
     with np.errstate(all="ignore"):
         share = abs(first - second) / np.maximum(abs(first), abs(second))
-    return np.where(np.isnan(share), np.inf, share)
+    return filled(share, np.inf)
 
 
 @lru_cache(maxsize=1024)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from sccverify.arrays import filled
 from sccverify.faults import Levels
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.messages import Message, Notes
@@ -12,7 +13,6 @@ from sccverify.network.connectivity import coupled_groups, far_terminal
 from sccverify.plausibility.placement import islands_in_any_state
 from sccverify.plausibility.surroundings import greatest_in_bay
 from sccverify.study import Equipment, Scenario, Study
-from sccverify.study.elements.element import filled
 
 _CLEARLY_LESS = 0.98
 _ANOTHER_LEVEL = 1.2

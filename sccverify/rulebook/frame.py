@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sccverify.arrays import Bools, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Floats, Ints, Texts, is_given, repeated
 from sccverify.packs.expressions.arithmetic import compute, finite
 from sccverify.packs.expressions.nodes import Node
 from sccverify.rulebook.variables.model import Branch, Variable, Variables
@@ -68,7 +68,7 @@ class Frame:
     def known(self, name: str) -> Bools:
         if name not in self._known:
             plain = not (variable := self.variables[name]).branches and variable.type != "any"
-            self._known[name] = self.supplied(name) if plain else _filled(self.value(name))
+            self._known[name] = self.supplied(name) if plain else is_given(self.value(name))
         return self._known[name]
 
     def supplied(self, name: str) -> Bools:
@@ -79,7 +79,7 @@ class Frame:
                 self._supplied[name] = np.zeros(len(self), dtype=bool)
             else:
                 own = variable.type == "any" or name not in self.given
-                self._supplied[name] = self.items.given(name) if own else _filled(self._cells(variable))
+                self._supplied[name] = self.items.given(name) if own else is_given(self._cells(variable))
         return self._supplied[name]
 
     def from_catalog(self, name: str) -> Bools:
@@ -140,7 +140,7 @@ class Frame:
         value = self._cells(variable)
         if not variable.branches:
             return value
-        open_rows = ~_filled(value) if self._has_cells(variable) else np.ones(len(self), dtype=bool)
+        open_rows = ~is_given(value) if self._has_cells(variable) else np.ones(len(self), dtype=bool)
         for limit in variable.limits:
             open_rows &= self.truth(limit.condition)[1]
         for branch, _, taking in self.branches_taken(variable, open_rows):
@@ -171,10 +171,6 @@ class _Taken(Mapping[str, NDArray[Any]]):
 
     def __len__(self) -> int:
         return len(self._columns)
-
-
-def _filled(cells: NDArray[Any]) -> Bools:
-    return ~np.isnan(cells) if cells.dtype.kind == "f" else cells != ""
 
 
 def _reads_as(cells: Texts, option: str) -> Bools:

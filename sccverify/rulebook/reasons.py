@@ -1,12 +1,11 @@
 """Why a check is not verifiable: all that is missing, and every range that is exceeded."""
 
-from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from sccverify.arrays import Bools, Ints, Texts, repeated
-from sccverify.messages import Message
+from sccverify.messages import Message, in_a_row
 from sccverify.packs import filled_in
 from sccverify.packs.expressions.arithmetic import compute
 from sccverify.rulebook.evaluation import evaluate
@@ -120,7 +119,4 @@ def _reason(gaps: _Gaps, row: int) -> str:
         sentences.append(Message("Missing: {fields}.", fields=names))
     if names := tuple(name for name, rows in gaps.not_numbers if rows[row]):
         sentences.append(Message("Not a number: {fields}.", fields=names))
-    return reduce(
-        lambda first, second: Message("{first} {second}", first=first, second=second),
-        sentences or [""],
-    )
+    return in_a_row(*sentences)

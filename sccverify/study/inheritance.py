@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sccverify.arrays import Floats, Ints, Texts
+from sccverify.arrays import Floats, Ints, Texts, is_given
 from sccverify.study.elements.line import Lines
 from sccverify.study.elements.reactor import Reactors
 from sccverify.study.elements.transformer import Transformers
@@ -39,13 +39,11 @@ def with_element_figures(equipment: Equipment, tables: Mapping[str, Table], sett
             column = columns.setdefault(field, own.copy())
             origin = columns.setdefault(f"origin:{field}", equipment.origin(field).copy())
             # A unit with three windings stays one, whatever its row says.
-            fills = (_empty(column[rows]) | ((field == "multi_winding") & (values == 1))) & ~_empty(values)
+            fills = (~is_given(column[rows]) | ((field == "multi_winding") & (values == 1))) & is_given(
+                values
+            )
             column[rows[fills]], origin[rows[fills]] = values[fills], elements.names[fills]
     return equipment.with_columns(columns) if columns else equipment
-
-
-def _empty(cells: NDArray[Any]) -> NDArray[np.bool_]:
-    return cells == "" if cells.dtype == object else np.isnan(cells)
 
 
 def _two_windings(settings: Settings, units: Transformers, items: Equipment) -> _Figures:

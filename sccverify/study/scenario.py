@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from sccverify.arrays import Floats, Ints
+from sccverify.arrays import Floats, Ints, filled
 from sccverify.iec60909.profiles import PROFILES, Profile
 from sccverify.iec60909.voltage_factor import voltage_factor
 from sccverify.packs import Packs
@@ -14,7 +14,7 @@ from sccverify.study.elements.bus import Buses
 from sccverify.study.elements.converter import Converters
 from sccverify.study.elements.coupling import Couplings
 from sccverify.study.elements.earthing_transformer import EarthingTransformers
-from sccverify.study.elements.element import ElementTable, filled
+from sccverify.study.elements.element import ElementTable
 from sccverify.study.elements.exposure import Exposures
 from sccverify.study.elements.feeder import Feeders
 from sccverify.study.elements.generator import Generators

@@ -16,13 +16,10 @@ from sccverify.files.numbers import quoted as quoted
 from sccverify.files.sheets.sheet import trimmed
 from sccverify.files.units import has_unit, unit_key
 from sccverify.packs import FieldSpec
+from sccverify.packs.fields import FLAG_WORDS
 from sccverify.problems import did_you_mean
 from sccverify.study.draft import UNREADABLE
 
-_FLAGS = {
-    **dict.fromkeys(("true", "yes", "y", "da", "adevarat", "adevărat", "ja", "wahr", "да", "1"), True),
-    **dict.fromkeys(("false", "no", "n", "nu", "fals", "nein", "falsch", "нет", "0"), False),
-}
 _OWN_KIND = " If a pack of yours declares this kind, name that pack with --rules."
 _AS_REPORTS_PRINT_IT = {"circuit_breaker": "breaker"}
 _ROUND_THOUSANDS = re.compile(r"([1-9][0-9]?\.[0-9]{2}0)\s*A?")
@@ -98,7 +95,7 @@ def _refuse_long_text(field: str, text: str) -> None:
 
 def number_in(raw: Any) -> float:
     """What a `user_` cell is worth to a rule: its number, 1 or 0 for yes or no, else NaN."""
-    flag = _FLAGS.get(str(raw).lower())
+    flag = FLAG_WORDS.get(str(raw).lower())
     if flag is not None:
         return float(flag)
     try:
@@ -156,7 +153,7 @@ def _integer(spec: FieldSpec, raw: Any) -> int:
 
 
 def _flag(spec: FieldSpec, raw: Any) -> bool:
-    flag = _FLAGS.get(_as_text(raw).lower())
+    flag = FLAG_WORDS.get(_as_text(raw).lower())
     if flag is None:
         raise ValueError(f"{spec.name} is {quoted(raw)}, but it must be true or false (or yes/no, da/nu).")
     return flag

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats, Ints, Texts, has_text, repeated
-from sccverify.messages import Message
+from sccverify.messages import Message, in_a_row
 from sccverify.rows import Rows
 from sccverify.rulebook import Frame, Rule, Verdict, Worked, evaluate, reasons_for, work_out
 from sccverify.verdict import gravity
@@ -97,7 +97,7 @@ class Checks:
         for rule, positions, frame in self.frames(checks[asked]):
             own, others = reasons_for(rule, frame), reasons[asked[positions]]
             for row in np.flatnonzero(own.astype(bool) & others.astype(bool)).tolist():
-                own[row] = Message("{first} {second}", first=others[row], second=own[row])
+                own[row] = in_a_row(others[row], own[row])
             reasons[asked[positions]] = np.where(own.astype(bool), own, others)
         return reasons
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints, Texts, has_text
+from sccverify.arrays import Bools, Floats, Ints, Texts, filled, has_text
 from sccverify.catalog import bus_highest_voltage_kv
 from sccverify.faults import Levels
 from sccverify.faults.levels import USUAL_TMIN_S
@@ -89,29 +89,21 @@ class Items:
         """The variables that an item takes from its own row, else from its bus, else from the study."""
         settings, table, un_kv = self.settings, self.table, self.of_bus(Buses.un_kv)
         half_cycle_s = 0.5 / settings.frequency_hz
-        own_tmin_s = first_known(table.tmin_s, table.min_opening_ms / 1000 + half_cycle_s)
+        own_tmin_s = filled(table.tmin_s, table.min_opening_ms / 1000 + half_cycle_s)
         um_kv = self.of_bus(Buses.um_kv)
-        tmin_s = first_known(own_tmin_s, self.of_bus(Buses.tmin_s), settings.tmin_s or np.nan)
-        tk_s = first_known(table.tk_s, self.of_bus(Buses.tk_s), settings.tk_s or np.nan)
+        tmin_s = filled(own_tmin_s, self.of_bus(Buses.tmin_s), settings.tmin_s or np.nan)
+        tk_s = filled(table.tk_s, self.of_bus(Buses.tk_s), settings.tk_s or np.nan)
         return {
             "un_kv": un_kv,
-            "um_kv": first_known(um_kv, bus_highest_voltage_kv(un_kv)),
+            "um_kv": filled(um_kv, bus_highest_voltage_kv(un_kv)),
             "assumed:um_kv": np.isnan(um_kv).astype(float),
             "tk_s": np.maximum(tk_s, np.nan_to_num(self.delay_s)),
-            "tmin_s": first_known(tmin_s, USUAL_TMIN_S),
+            "tmin_s": filled(tmin_s, USUAL_TMIN_S),
             "assumed:tmin_s": np.isnan(tmin_s).astype(float),
             "own_tmin": np.isfinite(own_tmin_s).astype(float),
-            "double_earth_fault": first_known(
-                table.double_earth_fault, self.of_bus(Buses.double_earth_fault)
-            ),
+            "double_earth_fault": filled(table.double_earth_fault, self.of_bus(Buses.double_earth_fault)),
         }
 
     @cached_property
     def _kinds(self) -> set[str]:
         return set(self.table.kind.tolist())
-
-
-def first_known(values: Floats, *fallbacks: Floats | float) -> Floats:
-    for fallback in fallbacks:
-        values = np.where(np.isnan(values), fallback, values)
-    return values

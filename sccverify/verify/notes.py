@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sccverify.arrays import Bools
+from sccverify.arrays import Bools, filled
 from sccverify.faults.levels import USUAL_TMIN
 from sccverify.messages import Message, Notes
 from sccverify.rulebook import BUILT_IN, Rule, Rulebook, note_defaults
@@ -12,7 +12,7 @@ from sccverify.study.elements.bus import Buses
 from sccverify.verify.checks import Checks
 from sccverify.verify.duties import phase
 from sccverify.verify.groups import members
-from sccverify.verify.items import Items, first_known
+from sccverify.verify.items import Items
 
 
 def note_checks(checks: Checks, rulebook: Rulebook, notes: Notes) -> None:
@@ -98,7 +98,7 @@ def _note_conditions(items: Items, judged: Bools, notes: Notes) -> None:
     table, conditions = items.table, items.conditions
     breakers = judged & items.of_kinds(["breaker", "generator_breaker"])
     notes.assume(USUAL_TMIN, table.names[breakers & (conditions["assumed:tmin_s"] == 1)])
-    stated_s = first_known(items.of_bus(Buses.tk_s), items.settings.tk_s or np.nan)
+    stated_s = filled(items.of_bus(Buses.tk_s), items.settings.tk_s or np.nan)
     notes.assume(
         Message(
             "A fault on these bars outlasts the given fault duration: it lasts while the breaker that "

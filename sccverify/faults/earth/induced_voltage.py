@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sccverify.arrays import Complexes, Floats, Ints
+from sccverify.arrays import Complexes, Floats, Ints, filled
 from sccverify.faults.earth.line_constants import line_constants
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.faults.network_levels import NetworkLevels
@@ -14,7 +14,6 @@ from sccverify.iec60909 import induction
 from sccverify.iec60909.fault_types import TWO_PHASE_RATIO, sequence_currents
 from sccverify.messages import Message
 from sccverify.network import with_gaps
-from sccverify.study.elements.element import filled
 
 _STEPS = 50
 _OPEN_ENDS = (CLOSED, 0, 1)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, filled, repeated
 from sccverify.faults.earth.line_constants import LineConstants
 from sccverify.iec60909 import earth_return
 from sccverify.messages import Message, Notes
@@ -149,7 +149,7 @@ def _worst_given(values: Floats, worse: np.ufunc, active: Bools, of_bus: Ints, c
     by_station = np.full((2, count + 1), np.nan)  # the last column gathers the towers
     worse.at(by_station, (active.astype(np.intp), of_bus), values)
     idle, in_service = by_station[0, :count], by_station[1, :count]
-    return np.where(np.isnan(in_service), idle, in_service)
+    return filled(in_service, idle)
 
 
 def _chains(scenario: Scenario, constants: LineConstants, of_bus: Ints, count: int) -> Complexes:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from sccverify.arrays import Bools
+from sccverify.arrays import Bools, filled
 from sccverify.files.numbers import two_readings, with_thousands_point
 from sccverify.study.cells import Cells
 from sccverify.study.draft import CellPath, Complaints
@@ -95,7 +95,7 @@ def with_currents(review: CellReview, levels: FaultLevels, buses: Buses) -> Faul
             FaultLevels.sk_mva,
             f"sk_mva gives {of_power_ka[row]:.4g} kA, which is not ikss_ka. Keep one of them.",
         )
-    return levels.with_columns({"ikss_ka": np.where(np.isnan(given_ka), of_power_ka, given_ka)})
+    return levels.with_columns({"ikss_ka": filled(given_ka, of_power_ka)})
 
 
 def check_levels(review: Review) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats
+from sccverify.arrays import Bools, Floats, filled
 from sccverify.iec60909 import impedances, peak
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Count, Number, Terminal
-from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step, filled
+from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step
 from sccverify.study.elements.stamps import Stamp, Variant
 from sccverify.study.review import Review
 

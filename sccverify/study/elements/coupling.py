@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints
+from sccverify.arrays import Bools, Complexes, Floats, Ints, filled
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Number, Reference
-from sccverify.study.elements.element import ElementTable, filled
+from sccverify.study.elements.element import ElementTable
 from sccverify.study.elements.line import SAME_KM, Lines
 from sccverify.study.elements.stamps import complex_of
 from sccverify.study.review import Review

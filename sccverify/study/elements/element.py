@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, NamedTuple, T
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, filled, repeated
 from sccverify.messages import Message, Notes
 from sccverify.study.columns import Column
 from sccverify.study.elements.stamps import Stamp, Variant, at_each_terminal, series_admittance, with_gaps
@@ -258,7 +258,3 @@ class Model(Generic[AnyTable]):
 
     def warn(self, warning: Message, rows: Bools) -> None:
         self.models.notes.warn(warning, self.table.names[rows & self.active].tolist())
-
-
-def filled(given: Floats, default: Floats | float) -> Floats:
-    return np.where(np.isnan(given), default, given)

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats
+from sccverify.arrays import Bools, Complexes, Floats, filled
 from sccverify.iec60909 import impedances
 from sccverify.iec60909.voltage_factor import MEDIUM_VOLTAGE_KV
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal, Text, YesNo
-from sccverify.study.elements.element import ElementTable, Formula, Model, Models, Step, filled
+from sccverify.study.elements.element import ElementTable, Formula, Model, Models, Step
 from sccverify.study.elements.stamps import Stamp, Variant
 from sccverify.study.review import Review
 

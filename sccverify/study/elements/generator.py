@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts
+from sccverify.arrays import Bools, Complexes, Floats, Ints, Texts, filled
 from sccverify.iec60909 import correction_factors, impedances
 from sccverify.iec60909.steady_state import lambda_max, lambda_min
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Number, Reference, Terminal, YesNo
-from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step, filled
+from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, Step
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of
 from sccverify.study.review import Review
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Texts
+from sccverify.arrays import Bools, Complexes, Texts, filled
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Flag, Number, Terminal
-from sccverify.study.elements.element import ElementTable, Model, Models, Step, filled
+from sccverify.study.elements.element import ElementTable, Model, Models, Step
 from sccverify.study.elements.line import NEGATIVE_IMPEDANCE
 from sccverify.study.elements.stamps import (
     Stamp,

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Texts
+from sccverify.arrays import Bools, Complexes, Floats, Texts, filled
 from sccverify.iec60909 import impedances
 from sccverify.iec60909.voltage_factor import MEDIUM_VOLTAGE_KV
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Count, Flag, Number, Terminal, Text
-from sccverify.study.elements.element import ElementTable, Formula, Model, Models, filled
+from sccverify.study.elements.element import ElementTable, Formula, Model, Models
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of, rx_ratio
 from sccverify.study.review import Review
 

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from sccverify.arrays import filled
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Count, Number, Terminal
-from sccverify.study.elements.element import ElementTable, Model, Models, Rotors, filled
+from sccverify.study.elements.element import ElementTable, Model, Models, Rotors
 from sccverify.study.elements.stamps import Stamp, Variant
 from sccverify.study.review import Review
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats
+from sccverify.arrays import Bools, Complexes, Floats, filled
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Terminal
-from sccverify.study.elements.element import ElementTable, Model, Models, filled
+from sccverify.study.elements.element import ElementTable, Model, Models
 from sccverify.study.elements.line import NEGATIVE_IMPEDANCE
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of, rx_ratio
 from sccverify.study.review import Review

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from sccverify.arrays import Complexes, Floats, Texts
+from sccverify.arrays import Complexes, Floats, Texts, filled
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, NameIn, Number, Terminal, Text, YesNo
-from sccverify.study.elements.element import Z0_CONFIRMED, Formula, Models, Step, filled
+from sccverify.study.elements.element import Z0_CONFIRMED, Formula, Models, Step
 from sccverify.study.elements.generator import GeneratorModel
 from sccverify.study.elements.line import OR_A_TYPE
 from sccverify.study.elements.stamps import Stamp, Variant, at_each_terminal, series_admittance

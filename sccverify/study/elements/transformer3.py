@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Texts
+from sccverify.arrays import Bools, Complexes, Texts, filled
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Choice, Number, Terminal, Text, YesNo
-from sccverify.study.elements.element import Z0_CONFIRMED, Models, Step, filled
+from sccverify.study.elements.element import Z0_CONFIRMED, Models, Step
 from sccverify.study.elements.line import OR_A_TYPE
 from sccverify.study.elements.stamps import Stamp, Variant, with_gaps
 from sccverify.study.elements.winding_model import WoundModel, star_admittance

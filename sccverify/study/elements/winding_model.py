@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats
+from sccverify.arrays import Bools, Complexes, Floats, filled
 from sccverify.iec60909 import correction_factors, impedances
 from sccverify.messages import Message
-from sccverify.study.elements.element import Model, Models, Step, filled
+from sccverify.study.elements.element import Model, Models, Step
 from sccverify.study.elements.stamps import rx_ratio
 from sccverify.study.elements.windings import Connections, Pair, WoundTable
 

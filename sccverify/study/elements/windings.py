@@ -7,11 +7,11 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from sccverify.arrays import Bools, Complexes, Floats, Ints
+from sccverify.arrays import Bools, Complexes, Floats, Ints, filled
 from sccverify.iec60909 import impedances
 from sccverify.messages import Message
 from sccverify.study.columns import Number, Text
-from sccverify.study.elements.element import UNKNOWN_CLOCK, ElementTable, filled
+from sccverify.study.elements.element import UNKNOWN_CLOCK, ElementTable
 from sccverify.study.elements.line import OR_A_TYPE
 from sccverify.study.models.settings import Settings
 from sccverify.study.review import Review

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from sccverify.arrays import Bools, Ints
+from sccverify.arrays import Bools, Ints, filled
 from sccverify.faults import Levels, NetworkLevels
 from sccverify.faults.points import CLOSED
 from sccverify.messages import Message
@@ -16,7 +16,7 @@ from sccverify.rows import Rows
 from sccverify.study import Equipment, Scenario
 from sccverify.verify.duties.earth import DOUBLE_EARTH_FAULT
 from sccverify.verify.duties.rows import duty_rows
-from sccverify.verify.items import Items, first_known
+from sccverify.verify.items import Items
 
 if TYPE_CHECKING:
     from sccverify.faults.earth.induced_voltage import Profile, Route
@@ -49,7 +49,7 @@ def route_tables(levels: Sequence[Levels], other_names: Iterable[str]) -> list[E
             "position:section": rows,
             "active": (in_use[rows] & np.array([name in row_of for name in names], dtype=bool)) * 1.0,
             "bounded": np.array(["height_m" * (name in no_height) for name in names], dtype=object),
-            "tk_s": first_known(sections.tk_s[rows], scenario.settings.tk_s or np.nan),
+            "tk_s": filled(sections.tk_s[rows], scenario.settings.tk_s or np.nan),
             **{field: sections.number(field)[rows] for field in ("limit_v", DOUBLE_EARTH_FAULT)},
         }
         table = Equipment.of(cells)

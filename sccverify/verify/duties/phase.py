@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints
+from sccverify.arrays import Bools, Floats, Ints, filled
 from sccverify.faults import Levels
 from sccverify.faults.duty import Duty
 from sccverify.faults.levels import USUAL_TMIN_S
@@ -83,8 +83,8 @@ def largest_current_ka(levels: Levels) -> Floats:
 
 def _level_ka(duty: Duty) -> Floats:
     """I"k; or, of a given level that states none, the least that its breaking current and its peak allow."""
-    least_ka = np.where(np.isnan(duty.ib_ka), duty.ip_ka / (GREATEST_KAPPA * np.sqrt(2)), duty.ib_ka)
-    return np.where(np.isnan(duty.ikss_ka), least_ka, duty.ikss_ka)
+    least_ka = filled(duty.ib_ka, duty.ip_ka / (GREATEST_KAPPA * np.sqrt(2)))
+    return filled(duty.ikss_ka, least_ka)
 
 
 def earth_fault_missing(levels: Levels, buses: Ints) -> Bools:

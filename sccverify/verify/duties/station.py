@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints
+from sccverify.arrays import Bools, Floats, Ints, filled
 from sccverify.faults import Levels
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.messages import Message
@@ -19,7 +19,7 @@ from sccverify.study.elements.bus import Buses
 from sccverify.verify.duties.earth import DOUBLE_EARTH_FAULT, earth_duties
 from sccverify.verify.duties.rows import duty_rows, stacked, with_reason
 from sccverify.verify.groups import members
-from sccverify.verify.items import Items, first_known
+from sccverify.verify.items import Items
 
 if TYPE_CHECKING:
     from sccverify.faults.earth.stations import Stations
@@ -69,9 +69,9 @@ def station_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
     )
     place = found.column("item")
     item, bus = rows[at_faults.id[place]], at_faults.bus[place]
-    double = first_known(at_faults.conditions[DOUBLE_EARTH_FAULT][place], found.column(DOUBLE_EARTH_FAULT))
+    double = filled(at_faults.conditions[DOUBLE_EARTH_FAULT][place], found.column(DOUBLE_EARTH_FAULT))
     isolated = levels.isolated_neutral(bus)
-    selected = (found.column("fault") != "2ph") | (first_known(double, isolated.astype(float)) == 1)
+    selected = (found.column("fault") != "2ph") | (filled(double, isolated.astype(float)) == 1)
     rises = np.isin(item, item[selected & (found.column("potential_rise_kv") != 0)])
     own_level = buses.un_kv[bus] == buses.un_kv[items.bus[item]]
     more = {
@@ -80,7 +80,7 @@ def station_duties(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:
         DOUBLE_EARTH_FAULT: double,
         "isolated_neutral": isolated * 1.0,
         "permitted_potential_rise_kv": np.append(stations.permitted_kv, np.nan)[stations.of_bus[bus]],
-        "least_tk_s": np.where(own_level, 0, first_known(buses.tk_s[bus], scenario.settings.tk_s or 0)),
+        "least_tk_s": np.where(own_level, 0, filled(buses.tk_s[bus], scenario.settings.tk_s or 0)),
     }
     yield Rows(found.columns | more)
 
@@ -126,7 +126,7 @@ def _from_levels(levels: Levels, items: Items, rows: Ints, stations: "Stations")
     levels.notes.assume(_ALL_IN_THE_SOIL, items.table.names[rows[np.isnan(share)]])
     grid_ohm = np.append(stations.grid_ohm, np.nan)[stations.of_bus[items.bus[rows]]]
     figures = {
-        "potential_rise_kv": first_known(share, 1.0) * currents.column("ikss_ka") * grid_ohm,
+        "potential_rise_kv": filled(share, 1.0) * currents.column("ikss_ka") * grid_ohm,
         DOUBLE_EARTH_FAULT: currents.column(DOUBLE_EARTH_FAULT),
     }
     reason = with_reason(currents.column("reason"), np.isnan(grid_ohm), _NO_GRID)

@@ -4,10 +4,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints, Texts
+from sccverify.arrays import Bools, Floats, Ints, Texts, filled
 from sccverify.solver import SearchTree
 from sccverify.study import Scenario
-from sccverify.study.elements.element import filled
 
 _WATTS_PER_MW = 1e6
 

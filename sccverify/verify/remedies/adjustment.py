@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints, Texts, repeated
+from sccverify.arrays import Bools, Floats, Ints, Texts, filled, repeated
 from sccverify.messages import Message
 from sccverify.packs import Packs
 from sccverify.packs.sizing_keys import BUS, DEVICE, Adjustment, Multiples
@@ -17,7 +17,7 @@ from sccverify.study import Equipment
 from sccverify.verify.duties import duties_of
 from sccverify.verify.duties.phase import asks_for_bay_duty, has_bay
 from sccverify.verify.groups import all_of_each
-from sccverify.verify.items import Items, first_known
+from sccverify.verify.items import Items
 from sccverify.verify.remedies.failures import Cell, Failures, Proposal, Proposals
 from sccverify.verify.search import turning_point
 from sccverify.verify.sizing.fittings import stands_for_a_line
@@ -98,8 +98,8 @@ def _values(failures: Failures, ids: Ints, field: str, how: Adjustment) -> Itera
         cured = ids[_holds_with(failures, ids, field, np.full(len(ids), float(not how.lower)))]
         yield from ((item, not how.lower) for item in cured.tolist())
         return
-    present = first_known(items.table.number(field), _greatest(items, how.start))
-    limit = first_known(_greatest(items, how.limit), present * _WIDEST_FACTOR ** (-1 if how.lower else 1))
+    present = filled(items.table.number(field), _greatest(items, how.start))
+    limit = filled(_greatest(items, how.limit), present * _WIDEST_FACTOR ** (-1 if how.lower else 1))
     present = np.where(np.isin(items.id, ids) & (present > 0), present, np.nan)
     whole = failures.study.packs.fields[field.removeprefix(DEVICE)].type == "integer"
 
@@ -115,7 +115,7 @@ def _values(failures: Failures, ids: Ints, field: str, how: Adjustment) -> Itera
     def holds(ids: Ints, values: Floats) -> Bools:
         return _holds_with(failures, ids, field, values)
 
-    if _moves_a_duty(failures, ids, field, first_known(limit, present)):
+    if _moves_a_duty(failures, ids, field, filled(limit, present)):
         yield from _nearest(failures, holds, present, limit, rounded, lower=how.lower)
         return
     on_present_duties = partial(_holds_on_present_duties, failures, field)

@@ -5,8 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from sccverify.arrays import Bools, Ints
-from sccverify.messages import Message
+from sccverify.arrays import Bools, Ints, filled
+from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
+from sccverify.messages import Message, in_a_row
 from sccverify.packs import Kind
 from sccverify.packs.sizing_keys import DEVICE
 from sccverify.rulebook import Verdict
@@ -14,11 +15,10 @@ from sccverify.study import Equipment, Scenario
 from sccverify.study.catalog_figures import INSULATOR_FIGURES
 from sccverify.verify.duties.phase import largest_current_ka
 from sccverify.verify.duties.supply import supply_of
-from sccverify.verify.items import Items, first_known
+from sccverify.verify.items import Items
 from sccverify.verify.remedies.failures import Cell, Failures, Proposal, Proposals
 from sccverify.verify.sizing.fittings import line_impedances, stands_for_a_line
 from sccverify.verify.sizing.options import (
-    LOW_VOLTAGE_KV,
     Options,
     emptied,
     options_of,
@@ -63,9 +63,8 @@ def _replacement(failures: Failures, item: int, id: str, kind: Kind, settings: t
     unloaded = not (old.table.given(Equipment.load_current_a) | old.table.given(Equipment.rated_current_a))[0]
     figures = catalog_of(failures.study).figures(kind.name, id) or {}
     unloaded &= "rated_current_a" in figures and "section_mm2" not in figures and not kind.size.advice
-    for advice in filter(None, (kind.size.advice, _NO_LOAD if unloaded else "")):
-        text = Message("{first} {second}", first=text, second=advice)
-    return Proposal(item, {"kind": "replace", "text": text, "type": id}, cells)
+    advice = filter(None, (kind.size.advice, _NO_LOAD if unloaded else ""))
+    return Proposal(item, {"kind": "replace", "text": in_a_row(text, *advice), "type": id}, cells)
 
 
 def replace_insulator(failures: Failures) -> Proposals:
@@ -102,7 +101,7 @@ def replace_device(failures: Failures) -> Proposals:
         present_a = subjects.device_rated_current_a[:, None]
         load_a = np.fmax(*map(subjects.number, ("load_current_a", "device_load_current_a")))[:, None]
         # Where the load is not known, the new device must carry what the old one could.
-        eligible = (rated_a >= first_known(load_a, present_a)) & (rated_a <= present_a)
+        eligible = (rated_a >= filled(load_a, present_a)) & (rated_a <= present_a)
         eligible &= _holding_in_its_place(failures, device_ids, kind, options, eligible)
         for item, id in _best_device(failures, old, options, eligible):
             row = failures.first_row(item).table

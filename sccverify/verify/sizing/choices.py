@@ -6,22 +6,22 @@ from typing import Any
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints
+from sccverify.arrays import Bools, Floats, Ints, filled
 from sccverify.catalog import Catalog
+from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.rulebook import Rule
 from sccverify.study import Equipment
-from sccverify.verify.items import Items, first_known
+from sccverify.verify.items import Items
 from sccverify.verify.sizing import fittings
 from sccverify.verify.sizing.options import (
-    LOW_VOLTAGE_KV,
     Options,
     emptied,
-    filled,
     fitted,
     options_of,
     size_keys,
     stated,
     suitable,
+    supplemented,
 )
 from sccverify.verify.sizing.selection import NONE, Selection
 
@@ -56,9 +56,7 @@ def with_loads_behind(items: Items) -> Items:
     load_a, device = items.table.load_current_a, items.table.protected_by
     behind_a = np.full(items.id.max(initial=0) + 2, np.nan)
     np.fmax.at(behind_a, np.minimum(device, len(behind_a) - 1), load_a)
-    return items.with_table(
-        items.table.with_columns({"load_current_a": first_known(load_a, behind_a[items.id])})
-    )
+    return items.with_table(items.table.with_columns({"load_current_a": filled(load_a, behind_a[items.id])}))
 
 
 class Chooser:
@@ -151,7 +149,7 @@ class Chooser:
     def _fit_out_bars(self, bars: Items, choices: dict[int, Choice]) -> None:
         cells = fittings.cells_to_add(bars.table)
         _write(choices, bars, cells)
-        bars = bars.with_table(filled(bars.table, cells))
+        bars = bars.with_table(supplemented(bars.table, cells))
         if len(unsupported := bars.take(np.flatnonzero(~bars.table.given(Equipment.support_strength_kn)))):
             selection = Selection(unsupported, self._rules, options_of(self._catalog, "insulator"))
             eligible = suitable(selection.subjects, selection.options)

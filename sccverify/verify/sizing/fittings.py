@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats
+from sccverify.arrays import Bools, Floats, filled
 from sccverify.catalog import CatalogType
 from sccverify.packs import Packs
 from sccverify.study import Equipment, Study
-from sccverify.verify.items import Items, first_known
-from sccverify.verify.sizing.options import LOW_VOLTAGE_CLASS_KV, Options, filled
+from sccverify.verify.items import Items
+from sccverify.verify.sizing.options import LOW_VOLTAGE_CLASS_KV, Options, supplemented
 
 _SCREENS_MM2 = (6, 10, 16, 25, 35, 50, 70, 95, 120, 150, 185, 240, 300)
 SCREEN_MATERIAL = "cu"
@@ -51,14 +51,14 @@ def lengths_m(items: Items) -> Floats:
     on_a_line = trunking | stands_for_a_line(items, items.levels[0].scenario.packs)
     for levels, rows in items.by_scenario(np.flatnonzero(on_a_line)):
         of_line_m = 1000 * levels.scenario.lines.length_km[table.element[rows]]
-        length_m[rows] = first_known(length_m[rows], of_line_m)
+        length_m[rows] = filled(length_m[rows], of_line_m)
     return length_m
 
 
 def loop_ohm_per_km(cables: Equipment) -> Floats:
     """The resistance of one cable in an earth fault; by default its PE is like a phase."""
     r_ohm_per_km = cables.r_ohm_per_km
-    return (2 * r_ohm_per_km + first_known(cables.r0_ohm_per_km, 4 * r_ohm_per_km)) / 3
+    return (2 * r_ohm_per_km + filled(cables.r0_ohm_per_km, 4 * r_ohm_per_km)) / 3
 
 
 def line_impedances(study: Study, id: str) -> dict[str, float]:
@@ -74,7 +74,7 @@ def with_stand_ins(bars: Equipment) -> Equipment:
     insulator = {
         field: np.where(unsupported, value, np.nan) for field, value in _UNBREAKABLE_INSULATOR.items()
     }
-    return filled(bars, insulator | _spacers(bars))
+    return supplemented(bars, insulator | _spacers(bars))
 
 
 def cells_to_add(bars: Equipment) -> dict[str, Floats]:

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats, Ints, repeated
 from sccverify.catalog import Catalog, CatalogType
+from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
 from sccverify.packs import Packs
 from sccverify.packs.sizing_keys import Size
 from sccverify.study import Equipment
 from sccverify.study.catalog_figures import metal_of
 from sccverify.verify.items import Items
 
-LOW_VOLTAGE_KV = 1.0
 # The highest voltage of a cable for 1 kV.
 LOW_VOLTAGE_CLASS_KV = 1.2
 
@@ -127,10 +127,10 @@ def fitted(items: Equipment, options: Options, chosen: Ints) -> Equipment:
         f"origin:{field}": np.where(figures.given(field) & ~stated(items, field), ids, items.origin(field))
         for field in figures.fields
     }
-    return filled(items, {field: figures.text(field) for field in figures.fields}).with_columns(origins)
+    return supplemented(items, {field: figures.text(field) for field in figures.fields}).with_columns(origins)
 
 
-def filled(items: Equipment, cells: Mapping[str, NDArray[Any]]) -> Equipment:
+def supplemented(items: Equipment, cells: Mapping[str, NDArray[Any]]) -> Equipment:
     """The items with these cells where they state none."""
     offered = items.with_columns(cells)
     kept = {

@@ -1,14 +1,14 @@
 """The schedule of equipment: what was chosen and why, what to order, and what to know before that."""
 
 from collections.abc import Container, Mapping, Sequence
-from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from sccverify.arrays import Bools, Floats, Ints
 from sccverify.catalog import Catalog
-from sccverify.messages import Message, Notes
+from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
+from sccverify.messages import Message, Notes, in_a_row
 from sccverify.packs import Kind
 from sccverify.rows import Row, Rows
 from sccverify.rulebook import Verdict
@@ -19,7 +19,7 @@ from sccverify.verify.groups import members
 from sccverify.verify.items import Items
 from sccverify.verify.sizing.choices import Choice
 from sccverify.verify.sizing.fittings import lengths_m
-from sccverify.verify.sizing.options import LOW_VOLTAGE_KV, size_keys
+from sccverify.verify.sizing.options import size_keys
 from sccverify.verify.tables import check_rows
 from sccverify.verify.verdicts import governing_checks
 
@@ -250,9 +250,7 @@ def _why_none(choice: Choice, kind: Kind, checks: list[Row], required: list[Row]
         )
         if longest_s := max((check["total_tk_s"] or 0 for check in checks if check["thermal"]), default=0):
             advice.append(Message("A thermal rating must hold for {tk:g} s.", tk=longest_s))
-    return reduce(
-        lambda first, second: Message("{first} {second}", first=first, second=second), [*sentences, *advice]
-    )
+    return in_a_row(*sentences, *advice)
 
 
 def _each(key: str, checks: list[Row]) -> tuple[str, ...]:
