@@ -74,16 +74,21 @@ class GivenLevels(Levels):
             rows = np.flatnonzero(table.active & (table.fault == fault))
             row_of_bus[table.bus[rows]] = rows
 
-        def column(field: str) -> Floats:
+        def column(cells: Floats) -> Floats:
             """With a NaN at the end, which the row -1 picks."""
-            return np.append(table.number(field), np.nan)
+            return np.append(cells, np.nan)
 
-        stated_ka, ip_ka, ib_ka, rx = column("ikss_ka"), column("ip_ka"), column("ib_ka"), column("rx")
+        stated_ka, ip_ka, ib_ka, rx = (
+            column(table.ikss_ka),
+            column(table.ip_ka),
+            column(table.ib_ka),
+            column(table.rx),
+        )
         self._unstated = np.isnan(stated_ka)
         # A letter seldom gives an earth fault's R/X. A network's calculation takes the three-phase one too.
         three_phase = np.append(self._row_of_bus["3ph"][table.bus], -1)
         own_rx = filled(rx, rx_of_kappa(ip_ka / (np.sqrt(2) * stated_ka)))
-        lends = (stated_ka > 0) & np.isfinite(own_rx) & np.isnan(column("idc_ka"))
+        lends = (stated_ka > 0) & np.isfinite(own_rx) & np.isnan(column(table.idc_ka))
         lends &= ~(ip_ka > _ROUNDING * np.sqrt(2) * kappa_of(own_rx) * stated_ka)
         borrows = ~self._unstated & np.isnan(rx) & np.isnan(ip_ka) & lends[three_phase]
         self._assume(_RX_OF_THREE_PHASE, borrows)
@@ -101,9 +106,9 @@ class GivenLevels(Levels):
         self._kappa = np.where((self._ikss_ka == 0) & ~np.isfinite(kappa), 1.0, kappa)
         self._ip_ka = filled(ip_ka, np.sqrt(2) * self._kappa * self._ikss_ka)
         self._rx = filled(rx, rx_of_kappa(self._kappa))
-        self._idc_ka, self._break_s = column("idc_ka"), column("break_s")
+        self._idc_ka, self._break_s = column(table.idc_ka), column(table.break_s)
         # In an unbalanced fault the method itself makes these currents equal.
-        balanced, ik_ka = np.append(table.fault == "3ph", False), column("ik_ka")
+        balanced, ik_ka = np.append(table.fault == "3ph", False), column(table.ik_ka)
         self._assume(_NO_BREAKING_CURRENT, balanced & np.isnan(ib_ka))
         self._ib_ka = filled(ib_ka, self._ikss_ka)
         self._assume(_NO_STEADY_CURRENT, balanced & np.isnan(ik_ka) & ~self._unstated)

@@ -62,7 +62,8 @@ class Plant:
             for unit, factor in factors.items()
             if field.endswith(unit)
         }
-        return table.with_columns({**scaled, "bus": scenario.buses.names[buses], "position:bus": buses})
+        (bus,) = table.terminals
+        return table.with_columns({**scaled, bus: scenario.buses.names[buses]}).with_positions({bus: buses})
 
     def varied(self, scenario: Scenario, buses: Ints, mva: Floats) -> Varied:
         """A variant of the scenario for each."""

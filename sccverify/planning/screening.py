@@ -27,7 +27,7 @@ from sccverify.planning.plant import Plant
 from sccverify.planning.sensitivity import Sensitivity
 from sccverify.planning.with_plant import Cases, WithPlant
 from sccverify.rulebook import Verdict
-from sccverify.study import ELEMENTS
+from sccverify.study import ELEMENTS, Equipment
 from sccverify.study.elements.generator import Generators
 from sccverify.verify.duties.phase import far_side_of_coupler, largest_current_ka, takes_bay_duty
 from sccverify.verify.groups import highest_of_each
@@ -181,7 +181,7 @@ class _MaxCase:
         self._bus = np.concatenate([items.bus[plain], far[plain & (far >= 0)]])
         table = items.table.take(source)
         homes = np.where(table.element_table == "switches", "", table.element_table)
-        self._items = replace(items.take(source), table=table.with_columns({"element_table": homes}))
+        self._items = replace(items.take(source), table=table.with_columns({Equipment.element_table: homes}))
         self.number = self._items.id
         plain[source[~self._reproduced(plant)]] = False
         self._usable, self._room = plain[source], room[source]
@@ -202,7 +202,7 @@ class _MaxCase:
             )
             levels = WithPlant(self.levels, plants, Cases(bus[first], plant[some][first], mva[some][first]))
             items = self._items.take(row[some])
-            table = items.table.with_columns({"position:bus": case})
+            table = items.table.with_positions({Equipment.bus: case})
             items = replace(items, levels=[levels], table=table, scenario=np.zeros(len(some), dtype=np.intp))
             checks = between_the_ends(checks_at_safe_ends(items, self._judge.rulebook.rules))
             found.append(self._judge.outcomes(self._place, checks, items.id))

@@ -8,8 +8,10 @@ import numpy as np
 
 from sccverify.arrays import Bools, Ints, Texts
 from sccverify.packs import Packs
-from sccverify.study import TERMINALS, ElementTable, Equipment, Scenario, Table, fields_of
+from sccverify.study import Equipment, Scenario, Table
 from sccverify.study.elements.bus import Buses
+from sccverify.study.elements.exposure import Exposures
+from sccverify.study.references import targets_of
 
 _COPY_MARK = "\x1f"
 
@@ -36,9 +38,11 @@ def stacked(scenario: Scenario, count: int, packs: Packs, varied: Mapping[str, T
     if has_stations(buses := moved["buses"]):
         marks = _marks(buses, count)
         stations = np.where(buses.substation == "", "", buses.substation + marks)
-        moved["buses"] = buses.with_columns({"name": buses.names + marks, "substation": stations})
+        moved["buses"] = buses.with_columns({"name": buses.names + marks, Buses.substation: stations})
     if len(sections := moved["exposures"]):
-        moved["exposures"] = sections.with_columns({"route": sections.routes + _marks(sections, count)})
+        moved["exposures"] = sections.with_columns(
+            {Exposures.route: sections.routes + _marks(sections, count)}
+        )
     return replace(scenario, **moved)
 
 
@@ -54,7 +58,7 @@ def narrowed(varied: Varied, typed: Equipment, count: int, wanted: Bools) -> tup
     while not keeps[named := devices[:, keeps][devices[:, keeps] >= 0]].all():
         keeps[named] = True
     rows, place = np.flatnonzero(np.tile(keeps, count)), np.append(np.cumsum(keeps) - 1, -1)
-    table = table.take(rows).with_columns({"position:protected_by": place[devices.ravel()[rows]]})
+    table = table.take(rows).with_positions({Equipment.protected_by: place[devices.ravel()[rows]]})
     versions = {name: one[rows] if name == typed.name else one for name, one in varied.versions.items()}
     tables = {**varied.tables, typed.name: table}
     return varied._replace(tables=tables, versions=versions), np.flatnonzero(keeps)
@@ -73,19 +77,20 @@ def _moved(table: Table, count: int, lengths: Mapping[str, int], packs: Packs) -
     """The table with the references of each copy pointing into that copy."""
     if not len(table):
         return table
-    targets = dict.fromkeys(TERMINALS[table.name], "buses")
-    targets |= table.references if isinstance(table, ElementTable) else {}
-    targets |= {name: spec.refers_to for name, spec in fields_of(table.name, packs).items() if spec.refers_to}
-    strides: dict[str, Ints | int] = {name: lengths[target] for name, target in targets.items()}
+    strides: dict[str, Ints | int] = {
+        name: lengths[target] for name, target in targets_of(table, packs).items()
+    }
     length = lengths[table.name]
-    if "element" in table.fields:
+    if table.has(Equipment.element):
         homes = table.text(Equipment.element_table).tolist()
-        strides["element"] = np.fromiter(map({"": 0, **lengths}.__getitem__, homes), np.intp, len(table))
+        strides[Equipment.element] = np.fromiter(
+            map({"": 0, **lengths}.__getitem__, homes), np.intp, len(table)
+        )
     copy, columns = np.repeat(np.arange(count), length), {}
     for field, stride in strides.items():
         if ((position := table.position(field)) >= 0).any():
-            columns[f"position:{field}"] = np.where(position >= 0, position + copy * stride, -1)
-    return table.with_columns(columns)
+            columns[field] = np.where(position >= 0, position + copy * stride, -1)
+    return table.with_positions(columns)
 
 
 def _marks(table: Table, count: int) -> Texts:

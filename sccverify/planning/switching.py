@@ -324,7 +324,7 @@ class _Search:
             switches = self._judge.scenarios[place].switches
             closed = np.tile(switches.closed, (len(numbers), 1))
             closed[:, self._rows] = states[numbers]
-            table = tiled(switches, len(numbers)).with_columns({"closed": closed.ravel()})
+            table = tiled(switches, len(numbers)).with_columns({Switches.closed: closed.ravel()})
             return Varied({"switches": table}, may_be_out_of_phase=self._may_be_out_of_phase)
 
         return vary

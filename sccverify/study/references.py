@@ -13,7 +13,7 @@ from sccverify.study.equipment import Equipment
 from sccverify.study.fields import fields_of
 from sccverify.study.models.tables import BAY_TABLES, TERMINALS
 from sccverify.study.review import CellReview
-from sccverify.study.table import Columns, Table
+from sccverify.study.table import Table
 from sccverify.study.values import quoted
 
 RowsByName = Mapping[str, Mapping[str, int]]
@@ -28,23 +28,22 @@ _ONE_ROW_OF = {
 _MOST_SUGGESTIONS = 50
 
 
-def positions(
-    review: CellReview, rows_by_name: RowsByName, packs: Packs, like: Table | None = None
-) -> Columns:
-    """The `position:` columns of the fields that name a bus or another row.
+def targets_of(table: Table, packs: Packs) -> dict[str, str]:
+    """The fields that name a bus or another row, each with the table of that row."""
+    specs = fields_of(table.name, packs)
+    return table.references | {field: spec.refers_to for field, spec in specs.items() if spec.refers_to}
 
-    `like` is another version of the table. It lends the positions of the columns that both share.
-    """
-    specs = fields_of(review.table.name, packs)
-    targets = review.table.references | {
-        field: spec.refers_to for field, spec in specs.items() if spec.refers_to
-    }
-    return {
-        f"position:{field}": like.position(field)
-        if like and like.text(field) is review.table.text(field)
+
+def with_positions(review: CellReview, rows_by_name: RowsByName, packs: Packs, like: Table | None) -> Table:
+    """`like` is another version of the table. It lends the positions of the columns that both share."""
+    table = review.table
+    found = {
+        field: like.position(field)
+        if like and like.text(field) is table.text(field)
         else _positions(review, field, target, rows_by_name[target])
-        for field, target in targets.items()
+        for field, target in targets_of(table, packs).items()
     }
+    return table.with_positions(found)
 
 
 def _positions(review: CellReview, field: str, target: str, rows: Mapping[str, int]) -> Ints:
@@ -90,10 +89,10 @@ def _unknown_id(field: str, use: str, id: str, types: TypeLibrary, searches: int
     )
 
 
-def element_columns(
+def with_elements(
     review: CellReview, equipment: Equipment, tables: Mapping[str, Table], rows_by_name: RowsByName
-) -> Columns:
-    """Table and position of the element in whose bay each item stands."""
+) -> Equipment:
+    """The items with the table and the position of the element in whose bay each stands."""
     names, wanted, buses = equipment.element_name, equipment.element_table, equipment.bus_name
     in_table, position = repeated("", len(equipment)), np.full(len(equipment), -1, dtype=np.intp)
     named, matches = np.zeros(len(equipment), dtype=bool), np.zeros(len(equipment), dtype=np.intp)
@@ -123,7 +122,9 @@ def element_columns(
                 f"is not in {wanted[row] or 'the network'}.{suggestion or ' Correct it, or leave it empty.'}"
             )
         review.complain(row, "element", f"element {quoted(names[row])} {cause}")
-    return {"element_table": in_table, "position:element": position}
+    return equipment.with_columns({Equipment.element_table: in_table}).with_positions(
+        {Equipment.element: position}
+    )
 
 
 def _terminals(element: str, tables: Mapping[str, Table], rows_by_name: RowsByName) -> str:

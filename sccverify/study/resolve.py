@@ -190,9 +190,7 @@ class Resolver:
             review = CellReview(table, changed_by, self._complaints)
             references.check_catalog_ids(review, self._types)
             first = self._first_versions.get(name)
-            table = table.with_columns(
-                references.positions(review, self._rows_by_name, self._types.packs, first)
-            )
+            table = references.with_positions(review, self._rows_by_name, self._types.packs, first)
             self._first_versions.setdefault(name, table)
             self._versions[name, edits] = _Version(table, changed_by)
         return self._versions[name, edits]
@@ -206,7 +204,7 @@ class Resolver:
         relevant = tuple(edit for edits in network_edits for edit in edits if _concerns_equipment(edit))
         if (key := (items, relevant)) not in self._versions:
             review = CellReview(items, equipment.changed_by, self._complaints)
-            table = items.with_columns(references.element_columns(review, items, tables, self._rows_by_name))
+            table = references.with_elements(review, items, tables, self._rows_by_name)
             self._versions[key] = _Version(
                 with_element_figures(table, tables, self._settings), equipment.changed_by
             )
@@ -214,7 +212,7 @@ class Resolver:
 
     def _with_active(self, table: Table, active: Bools) -> Table:
         if (key := (table, active.tobytes())) not in self._finished:
-            self._finished[key] = table.with_columns({"active": active.astype(float)})
+            self._finished[key] = table.with_columns({Table.active: active.astype(float)})
         return self._finished[key]
 
 

@@ -172,6 +172,10 @@ class Table:
         table._read = {**self._read, **columns}
         return table
 
+    def with_positions(self, positions: Mapping[str, Ints]) -> Self:
+        """A copy in which these references point at other rows. The names that were typed stay."""
+        return self.with_columns({f"position:{field}": rows for field, rows in positions.items()})
+
     def with_cells(self, field: str, rows: Ints, values: Any) -> Self:
         """A copy in which a numeric or yes/no field has other values in some rows."""
         column = self.number(field).copy()

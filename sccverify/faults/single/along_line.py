@@ -55,7 +55,7 @@ def _cut_lines(lines: Lines, line: int, fraction: float, bus: int) -> Table:
     cut = cut.with_cells(Lines.active, row, other_circuits > 0)
     starts, ends = cut.from_bus.copy(), cut.to_bus.copy()
     ends[pieces[0]] = starts[pieces[1]] = bus
-    return cut.with_columns({"position:from_bus": starts, "position:to_bus": ends})
+    return cut.with_positions({Lines.from_bus: starts, Lines.to_bus: ends})
 
 
 def _with_copies(table: AnyTable, row: int, copies: int) -> AnyTable:

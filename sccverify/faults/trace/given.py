@@ -4,6 +4,7 @@ from sccverify.faults.duty import Duty
 from sccverify.faults.given_levels import GivenLevels
 from sccverify.faults.trace.steps import DC_DECAY, KAPPA, Steps
 from sccverify.messages import Message
+from sccverify.study import FaultLevels
 
 
 class GivenSteps:
@@ -14,44 +15,34 @@ class GivenSteps:
         levels, steps = self._levels, self._steps
         if not duty.considered[0]:
             return
-        if derived := not levels.stated(fault, "fault", steps.buses)[0]:
+        if derived := not levels.stated(fault, FaultLevels.fault, steps.buses)[0]:
             self._derived(fault, duty)
-        elif levels.stated(fault, "ikss_ka", steps.buses)[0]:
+        elif levels.stated(fault, FaultLevels.ikss_ka, steps.buses)[0]:
             self._initial("ikss", 'I"_k', fault)
         else:
             meaning = Message('I"k of the {fault} fault, assumed from its peak current', fault=fault)
             steps.add("ikss", 'I"_k', meaning, duty.ikss_ka, "kA")
         origin = "3ph" if derived else fault
-        stated = {
-            field: levels.stated(origin, field, steps.buses)[0]
-            for field in ("rx", "ip_ka", "ib_ka", "ik_ka", "idc_ka")
-        }
-        rx, rx_meaning = (
-            levels.dc_rx(origin, steps.buses, steps.tmin_s),
-            Message("R/X of the {fault} fault", fault=origin),
+        fields = FaultLevels.rx, FaultLevels.ip_ka, FaultLevels.ib_ka, FaultLevels.ik_ka, FaultLevels.idc_ka
+        has_rx, has_ip, has_ib, has_ik, has_idc = (
+            levels.stated(origin, one, steps.buses)[0] for one in fields
         )
+        rx = levels.dc_rx(origin, steps.buses, steps.tmin_s)
+        rx_meaning = Message("R/X of the {fault} fault", fault=origin)
         kappa_meaning = Message("Peak factor κ of the {fault} fault", fault=origin)
-        if stated["ip_ka"] and not derived:
+        if has_ip and not derived:
             steps.current("ip", duty, "")
             steps.add("kappa", "κ", kappa_meaning, duty.kappa, "", "ip / (sqrt(2) * ikss)")
         else:
-            if not stated["ip_ka"]:
+            if not has_ip:
                 steps.add("rx", "R/X", rx_meaning, rx, "")
-            steps.add("kappa", "κ", kappa_meaning, duty.kappa, "", "" if stated["ip_ka"] else KAPPA)
+            steps.add("kappa", "κ", kappa_meaning, duty.kappa, "", "" if has_ip else KAPPA)
             steps.current("ip", duty, "kappa * sqrt(2) * ikss")
-        by_kappa = (
-            ""
-            if stated["rx"] or stated["idc_ka"] or not stated["ip_ka"]
-            else "max(0, -ln((kappa - 1.02) / 0.98) / 3)"
-        )
+        by_kappa = "" if has_rx or has_idc or not has_ip else "max(0, -ln((kappa - 1.02) / 0.98) / 3)"
         steps.add("rx_dc", "R/X", Message("R/X for the d.c. component"), rx, "", by_kappa)
-        steps.current(
-            "ib", duty, "" if (stated["ib_ka"] and not derived) or duty.ib_ka != duty.ikss_ka else "ikss"
-        )
-        steps.current("idc", duty, "" if stated["idc_ka"] else f"sqrt(2) * ikss * {DC_DECAY}")
-        steps.current(
-            "ik", duty, "" if (stated["ik_ka"] and not derived) or duty.ik_ka != duty.ikss_ka else "ikss"
-        )
+        steps.current("ib", duty, "" if (has_ib and not derived) or duty.ib_ka != duty.ikss_ka else "ikss")
+        steps.current("idc", duty, "" if has_idc else f"sqrt(2) * ikss * {DC_DECAY}")
+        steps.current("ik", duty, "" if (has_ik and not derived) or duty.ik_ka != duty.ikss_ka else "ikss")
 
     def _initial(self, name: str, symbol: str, fault: str) -> None:
         levels, steps = self._levels, self._steps
@@ -69,6 +60,8 @@ class GivenSteps:
             return
         self._initial("ik1", 'I"_k1', "1ph")
         z = self._levels.zero_sequence_ratio(steps.buses)
-        stated = all(self._levels.stated(each, "ikss_ka", steps.buses)[0] for each in ("1ph", "3ph"))
+        stated = all(
+            self._levels.stated(each, FaultLevels.ikss_ka, steps.buses)[0] for each in ("1ph", "3ph")
+        )
         steps.add("z", "z", Message("Z0/Z1, from the two currents"), z, "", "3 * ik3 / ik1 - 2" * stated)
         steps.current("ikss", duty, "sqrt(3) * sqrt(1 + z + z^2) / (1 + 2 * z) * ik3")

@@ -95,7 +95,7 @@ def with_currents(review: CellReview, levels: FaultLevels, buses: Buses) -> Faul
             FaultLevels.sk_mva,
             f"sk_mva gives {of_power_ka[row]:.4g} kA, which is not ikss_ka. Keep one of them.",
         )
-    return levels.with_columns({"ikss_ka": filled(given_ka, of_power_ka)})
+    return levels.with_columns({FaultLevels.ikss_ka: filled(given_ka, of_power_ka)})
 
 
 def check_levels(review: Review) -> None:

@@ -45,14 +45,12 @@ def route_tables(levels: Sequence[Levels], other_names: Iterable[str]) -> list[E
         ]
         no_height = set(sections.routes[in_use & np.isnan(sections.height_m)].tolist())
         columns = {
-            "position:bus": buses[rows],
-            "position:section": rows,
-            "active": (in_use[rows] & np.array([name in row_of for name in names], dtype=bool)) * 1.0,
-            "bounded": np.array(["height_m" * (name in no_height) for name in names], dtype=object),
-            "tk_s": filled(sections.tk_s[rows], scenario.settings.tk_s or np.nan),
+            Equipment.active: (in_use[rows] & np.array([name in row_of for name in names], dtype=bool)) * 1.0,
+            Equipment.bounded: np.array(["height_m" * (name in no_height) for name in names], dtype=object),
+            Equipment.tk_s: filled(sections.tk_s[rows], scenario.settings.tk_s or np.nan),
             **{field: sections.number(field)[rows] for field in ("limit_v", DOUBLE_EARTH_FAULT)},
         }
-        table = Equipment.of(cells)
+        table = Equipment.of(cells).with_positions({Equipment.bus: buses[rows], Equipment.section: rows})
         tables.append(table.with_columns(columns) if names else table)
     return tables
 

@@ -48,7 +48,9 @@ def station_tables(levels: Sequence[Levels]) -> list[Equipment]:
             for label, bus in zip(labels, one.scenario.buses.names[buses], strict=True)
         ]
         active = np.array([name in here for name in names], dtype=float)
-        tables.append(Equipment.of(rows).with_columns({"position:bus": buses, "active": active}))
+        tables.append(
+            Equipment.of(rows).with_columns({Equipment.active: active}).with_positions({Equipment.bus: buses})
+        )
     return tables
 
 
@@ -104,7 +106,7 @@ def _at_each_faulted_bus(levels: Levels, items: Items, stations: "Stations") -> 
     own = (level[bus] == level[items.bus[row]]) & ~(scenario.levels_given & (un_kv[bus] <= LOW_VOLTAGE_KV))
     kept = own | ~left_out | (kinds[row] == STATION)
     moved = items.take(row[kept])
-    return replace(moved, id=row[kept], table=moved.table.with_columns({"position:bus": bus[kept]}))
+    return replace(moved, id=row[kept], table=moved.table.with_positions({Equipment.bus: bus[kept]}))
 
 
 def _from_network(levels: Levels, items: Items, rows: Ints) -> Iterator[Rows]:

@@ -110,12 +110,10 @@ def _holds_behind(failures: Failures, ids: Ints, buses: Ints, sizes: Ints) -> Bo
     ]
     solved = dict(zip(needed, solve_scenarios(extended, Notes()), strict=True))
     moved = items.take(rows)
-    columns = {
-        "position:bus": len(items.levels[0].scenario.buses) + stub.ravel()[tried],
-        "element_table": repeated("", len(rows)),
-    }
+    table = moved.table.with_columns({Equipment.element_table: repeated("", len(rows))})
+    table = table.with_positions({Equipment.bus: len(items.levels[0].scenario.buses) + stub.ravel()[tried]})
     levels = [solved.get(scenario, original) for scenario, original in enumerate(items.levels)]
-    moved = replace(moved, levels=levels, table=moved.table.with_columns(columns))
+    moved = replace(moved, levels=levels, table=table)
     return all_of_each(failures.cleared_by(moved, rows), tried, len(ids))
 
 
@@ -128,14 +126,12 @@ def _with_stubs(levels: Levels, buses: Ints, x_ohm: Floats) -> Scenario:
             _level_behind(levels, fault, buses, stubs, x_ohm) for fault in ("3ph", "2ph", "2phe", "1ph")
         ]
         return extended.with_table(Table.joined([scenario.fault_levels, *behind]))
-    columns = {
-        "name": repeated("", len(buses)),
-        "x_ohm": x_ohm,
-        "position:from_bus": buses,
-        "position:to_bus": stubs,
-        "active": scenario.buses.active[buses].astype(float),
-    }
-    return extended.with_table(Table.joined([scenario.reactors, Reactors(len(buses), columns)]))
+    active = scenario.buses.active[buses].astype(float)
+    added = Reactors(
+        len(buses), {"name": repeated("", len(buses)), Reactors.x_ohm: x_ohm, Reactors.active: active}
+    )
+    added = added.with_positions({Reactors.from_bus: buses, Reactors.to_bus: stubs})
+    return extended.with_table(Table.joined([scenario.reactors, added]))
 
 
 def _level_behind(levels: Levels, fault: str, buses: Ints, stubs: Ints, x_ohm: Floats) -> FaultLevels:
@@ -155,10 +151,9 @@ def _level_behind(levels: Levels, fault: str, buses: Ints, stubs: Ints, x_ohm: F
                 loop_ohm.real / loop_ohm.imag,
             )
     columns = {
-        "fault": repeated(fault, len(buses)),
-        "ikss_ka": ikss_ka,
-        "rx": rx,
-        "position:bus": stubs,
-        "active": given.considered.astype(float),
+        FaultLevels.fault: repeated(fault, len(buses)),
+        FaultLevels.ikss_ka: ikss_ka,
+        FaultLevels.rx: rx,
+        FaultLevels.active: given.considered.astype(float),
     }
-    return FaultLevels(len(buses), columns)
+    return FaultLevels(len(buses), columns).with_positions({FaultLevels.bus: stubs})

@@ -240,7 +240,7 @@ def _comparable(items: Items, options: Options, settings: tuple[str, ...]) -> Bo
     by_load = old.given(Equipment.load_current_a) & ("rated_current_a" not in settings)
     if size.by_up_to_1kv:
         by_load &= items.conditions["un_kv"] > LOW_VOLTAGE_KV
-    wishes = items.with_table(emptied(old, {"rated_current_a": by_load}))
+    wishes = items.with_table(emptied(old, {Equipment.rated_current_a: by_load}))
     # A thinner bar may spare its supports by yielding, but it would sag more than its row says.
     thinner = section_mm2(options.figures) < section_mm2(old)[:, None]
     same_core = (options.figures.steel_mm2 > 0) == (old.steel_mm2 > 0)[:, None]

@@ -56,7 +56,9 @@ def with_loads_behind(items: Items) -> Items:
     load_a, device = items.table.load_current_a, items.table.protected_by
     behind_a = np.full(items.id.max(initial=0) + 2, np.nan)
     np.fmax.at(behind_a, np.minimum(device, len(behind_a) - 1), load_a)
-    return items.with_table(items.table.with_columns({"load_current_a": filled(load_a, behind_a[items.id])}))
+    return items.with_table(
+        items.table.with_columns({Equipment.load_current_a: filled(load_a, behind_a[items.id])})
+    )
 
 
 class Chooser:
@@ -79,7 +81,7 @@ class Chooser:
 
     def _lay_in_parallel(self, kind: str, cables: Items, choices: dict[int, Choice]) -> None:
         """Up to 1 kV, where no cable will do and the item leaves their number open, more are tried."""
-        is_open = ~stated(cables.table, "parallel") & (cables.conditions["un_kv"] <= LOW_VOLTAGE_KV)
+        is_open = ~stated(cables.table, Equipment.parallel) & (cables.conditions["un_kv"] <= LOW_VOLTAGE_KV)
         cables = cables.take(np.flatnonzero(is_open))
         of_line = np.fmax(cables.table.parallel, 1)
         for item, count in zip(cables.id[of_line > 1].tolist(), of_line[of_line > 1].tolist(), strict=True):
@@ -88,7 +90,7 @@ class Chooser:
             short = np.array([not choices[item].fits for item in cables.id.tolist()], dtype=bool)
             if len(more := cables.take(np.flatnonzero(short & (of_line < count)))):
                 more = more.with_table(
-                    more.table.with_columns({"parallel": np.full(len(more), float(count))})
+                    more.table.with_columns({Equipment.parallel: np.full(len(more), float(count))})
                 )
                 for item, choice in self._of_kind(kind, more, {}).items():
                     if choice.fits:
@@ -168,7 +170,7 @@ class Chooser:
                 fitted(cables.table.take(rows), types, ranks[rows]),
                 fittings.screens(types.packs),
             )
-            unscreened = cables.take(rows).with_table(emptied(thickest, {"screen_mm2": True}))
+            unscreened = cables.take(rows).with_table(emptied(thickest, {Equipment.screen_mm2: True}))
             selection = Selection(unscreened, self._rules, screens)
             limit_mm2 = thickest.screen_mm2[selection.first_rows, None]
             eligible = screens.figures.screen_mm2 <= limit_mm2
