@@ -8,7 +8,7 @@ from pathlib import Path
 
 from sccverify.catalog.catalog_type import CatalogType
 from sccverify.catalog.checks import checked_types
-from sccverify.catalog.files import RawRow, read_catalog_file
+from sccverify.catalog.files import RawRow, read_catalog
 from sccverify.catalog.kinds import catalog_kinds
 from sccverify.files.shipped import shipped_folder
 from sccverify.messages import Message
@@ -25,10 +25,8 @@ def builtin_types(kind: str) -> tuple[CatalogType, ...]:
         types = checked_types([RawRow(row, "", str) for row in plain.values()], catalog_kinds(), found)
         if not found and all(entry.kind == kind for entry in types.values()):
             return tuple(map(_with_translatable_texts, types.values()))
-    readings = [read_catalog_file(path, catalog_kinds()) for path in _files_of(kind)]
-    rows = [row for reading in readings for row in reading.rows]
-    problems = [problem for reading in readings for problem in reading.problems]
-    problems += [Problem(warning) for reading in readings for warning in reading.warnings]
+    reading = read_catalog(_files_of(kind), catalog_kinds())
+    rows, problems = reading.rows, [*reading.problems, *map(Problem, reading.warnings)]
     problems += [
         Problem(f"This file is for kind {kind}. Move the row.", row.file, row.place("kind"), field="kind")
         for row in rows

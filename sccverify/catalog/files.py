@@ -1,6 +1,6 @@
 """The rows of a catalog file, as they were typed: CSV, a workbook, YAML or JSON."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import partial
@@ -20,7 +20,7 @@ from sccverify.problems import InputError, Problem
 
 _TREE_READERS = {".yaml": read_yaml, ".yml": read_yaml, ".json": read_json}
 _SUFFIXES = (*CSV_SUFFIXES, *WORKBOOK_SUFFIXES, *_TREE_READERS)
-FORMS = "CSV, a workbook, YAML or JSON"
+_FORMS = "CSV, a workbook, YAML or JSON"
 _LIKENESS_OF_A_TYPO = 0.8
 
 
@@ -38,18 +38,34 @@ class Reading:
     warnings: list[Message] = field(default_factory=list)
 
 
-def catalog_files(path: Path) -> list[Path]:
+def read_catalog(paths: Iterable[Path], kinds: CatalogKinds) -> Reading:
+    """The rows of these files and folders together. A file that cannot be read is one more problem."""
+    whole = Reading()
+    for file in (file for path in paths for file in _files_in(path, whole.problems)):
+        try:
+            reading = _read_file(file, kinds)
+        except InputError as error:
+            reading = Reading(problems=list(error.problems))
+        whole.rows += reading.rows
+        whole.problems += reading.problems
+        whole.warnings += reading.warnings
+    return whole
+
+
+def _files_in(path: Path, problems: list[Problem]) -> list[Path]:
     """The file itself, or those of a folder, without the hidden ones that editors leave."""
     if not path.is_dir():
         return [path]
     visible = (file for file in sorted(path.iterdir()) if not file.name.startswith((".", "~$")))
-    return [file for file in visible if file.suffix.lower() in _SUFFIXES]
+    if not (files := [file for file in visible if file.suffix.lower() in _SUFFIXES]):
+        problems.append(Problem(f"The folder {path} holds no catalog: no file in it is {_FORMS}."))
+    return files
 
 
-def read_catalog_file(path: Path, kinds: CatalogKinds) -> Reading:
+def _read_file(path: Path, kinds: CatalogKinds) -> Reading:
     suffix = path.suffix.lower()
     if suffix not in _SUFFIXES and path.exists():
-        raise InputError(f"{path} is not a catalog by its extension. Save it as {FORMS}.")
+        raise InputError(f"{path} is not a catalog by its extension. Save it as {_FORMS}.")
     headers = _CatalogHeaders(kinds)
     read_tree = _TREE_READERS.get(suffix)
     reading = _from_tree(read_tree(path), headers) if read_tree else _from_sheets(path, headers)

@@ -11,8 +11,8 @@ from typing import Any
 from sccverify.catalog.builtin import builtin_digest, builtin_type, builtin_types
 from sccverify.catalog.catalog_type import CatalogType
 from sccverify.catalog.checks import checked_types
-from sccverify.catalog.files import FORMS, Reading, catalog_files, read_catalog_file
-from sccverify.catalog.kinds import CatalogKinds, catalog_kinds
+from sccverify.catalog.files import read_catalog
+from sccverify.catalog.kinds import catalog_kinds
 from sccverify.messages import Message
 from sccverify.packs import Packs
 from sccverify.problems import InputError, Problem
@@ -88,25 +88,10 @@ def load_catalog(
     problems: list[Problem] = []
     warnings: list[Message] = []
     for path in [paths] if isinstance(paths, str | PathLike) else paths:
-        readings = _readings(Path(path), catalog_kinds(packs), problems)
-        problems += [problem for reading in readings for problem in reading.problems]
-        warnings += [warning for reading in readings for warning in reading.warnings]
-        own |= checked_types(
-            (row for reading in readings for row in reading.rows), catalog_kinds(packs), problems
-        )
+        reading = read_catalog([Path(path)], catalog_kinds(packs))
+        problems += reading.problems
+        warnings += reading.warnings
+        own |= checked_types(reading.rows, catalog_kinds(packs), problems)
     if problems:
         raise InputError(problems)
     return Catalog(own, warnings, packs)
-
-
-def _readings(path: Path, kinds: CatalogKinds, problems: list[Problem]) -> list[Reading]:
-    readings = []
-    files = catalog_files(path)
-    if not files:
-        problems.append(Problem(f"The folder {path} holds no catalog: no file in it is {FORMS}."))
-    for file in files:
-        try:
-            readings.append(read_catalog_file(file, kinds))
-        except InputError as error:
-            problems += error.problems
-    return readings

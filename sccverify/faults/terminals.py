@@ -63,6 +63,11 @@ def own_elements(
     return members._replace(portion=np.where(one_circuit, members.portion, 1.0))
 
 
+def members_in(network: Network, table: str, rows: Ints, buses: Ints) -> Members:
+    """The same for elements of one table, each with all its circuits."""
+    return own_elements(network, buses, np.full(len(rows), TABLES.index(table)), rows, one_circuit=False)
+
+
 class CouplerSides:
     """The two sides that a closed coupler parts when it is taken from the graph of closed couplers."""
 
@@ -249,9 +254,9 @@ def table_currents_ka(
     found = np.zeros(elements.ends.shape, dtype=complex)
     if table in sequence.stamps:
         rows, sides = np.nonzero(elements.active[:, None] & (elements.ends >= 0))
-        places, counted = np.arange(len(rows)), sides[:, None] == np.arange(MOST_TERMINALS)
-        members = Members(places, np.full(len(rows), TABLES.index(table)), rows, counted, np.ones(len(rows)))
-        terminals = Terminals(network, elements.ends[rows, sides], members, np.full(len(rows), fault_node))
+        buses, places = elements.ends[rows, sides], np.arange(len(rows))
+        members = members_in(network, table, rows, buses)
+        terminals = Terminals(network, buses, members, np.full(len(rows), fault_node))
         found[rows, sides] = terminals.currents_ka(sequence, places, lambda _, ports: -change_kv[ports])
     return found
 

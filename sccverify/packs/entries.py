@@ -134,9 +134,6 @@ class Entry:
             self.refuse(f'{key} is "{text[:60]}", but it must be true or false (or yes/no, da/nu).', key)
         return FLAG_WORDS.get(text.lower(), default)
 
-    def typed(self, spec: Any) -> bool:
-        return self.flag(spec.name)
-
     def number(self, key: str) -> float | None:
         text = self.text(key)
         try:

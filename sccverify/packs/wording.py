@@ -63,7 +63,7 @@ def wording_of(texts: Mapping[str, str], names: Container[str] = (), **values: A
     return Wording(templates, open_names, **{name: values[name] for name in used if name in values})
 
 
-def with_values(message: str, **values: Any) -> str:
+def with_values(message: str, /, **values: Any) -> str:
     """The message with its open placeholders filled."""
     if not isinstance(message, Wording):
         return message
@@ -80,10 +80,7 @@ def filled_in(message: str, values: Values, rows: Bools) -> Texts:
     columns = (map(_figure, values.value(name)[positions].tolist()) for name in message.open_names)
     figures = list(zip(*columns, strict=True))
     sentences = {
-        row: Wording(
-            message.templates, (), **{**message.values, **dict(zip(message.open_names, row, strict=True))}
-        )
-        for row in set(figures)
+        row: with_values(message, **dict(zip(message.open_names, row, strict=True))) for row in set(figures)
     }
     column[positions] = np.fromiter(map(sentences.__getitem__, figures), dtype=object, count=len(figures))
     return column

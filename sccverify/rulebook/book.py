@@ -45,10 +45,6 @@ class Rulebook:
         return self.packs.kinds
 
     @property
-    def plausible(self) -> tuple[Entry, ...]:
-        return self.packs.plausible
-
-    @property
     def sha256(self) -> str:
         return self.packs.sha256
 

@@ -97,11 +97,8 @@ def unit_or_type(variable: Variable) -> str:
 
 def _section(title: str, group: Sequence[Variable]) -> str:
     last_column = "formula and range" if group[0].origin == "derived" else "choices and default"
-    rows = [_row(("variable", "symbol", "unit", "meaning", last_column)), "|---|---|---|---|---|"]
-    rows += [
-        _row((f"`{one.name}`", one.symbol, unit_or_type(one), one.meaning, _details(one))) for one in group
-    ]
-    return "\n".join([f"## {title}", "", *rows])
+    rows = [(f"`{one.name}`", one.symbol, unit_or_type(one), one.meaning, _details(one)) for one in group]
+    return f"## {title}\n\n" + _table(("variable", "symbol", "unit", "meaning", last_column), rows)
 
 
 def _details(variable: Variable) -> str:

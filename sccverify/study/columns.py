@@ -53,8 +53,9 @@ class Column(Generic[Array]):
         limits: dict[str, Any] = self._limits
         if self._required:
             return self.cell, base.required(self.meaning, **limits)
-        declare = base.nameplate if self._nameplate else base.optional
-        return self.cell | None, declare(self.meaning, self._if_empty, **limits)
+        return self.cell | None, base.optional(
+            self.meaning, self._if_empty, nameplate=self._nameplate, **limits
+        )
 
     def _read(self, table: Table) -> Array:
         raise NotImplementedError

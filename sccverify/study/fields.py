@@ -83,9 +83,7 @@ def _spec(name: str, info: FieldInfo) -> FieldSpec:
         required=info.is_required(),
         choices=_LISTED_ELSEWHERE[name]() if name in _LISTED_ELSEWHERE else choices,
         default=usage.if_empty,
-        kinds=usage.kinds,
         nameplate=usage.nameplate,
-        refers_to={"zone_end_bus": "buses", "protected_by": "equipment"}.get(name, ""),
         limits=tuple(
             (bound, getattr(entry, bound))
             for entry in info.metadata

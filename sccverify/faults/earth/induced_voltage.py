@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from sccverify.arrays import Complexes, Floats, Ints, filled
-from sccverify.faults.earth.line_constants import line_constants
+from sccverify.faults.earth.line_constants import NO_REDUCTION, line_constants
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.points import CLOSED, FaultPoints
-from sccverify.faults.terminals import TABLES, Terminals, own_elements
+from sccverify.faults.terminals import Terminals, members_in
 from sccverify.iec60909 import induction
 from sccverify.iec60909.fault_types import TWO_PHASE_RATIO, sequence_currents
 from sccverify.messages import Message
@@ -25,9 +25,6 @@ _NO_HEIGHT = Message(
 )
 _NO_SCREENING = Message("A section with no screening factor is not screened.")
 _ON_THE_GROUND = Message("A section with no height of its own lies at the level of the ground.")
-_NO_REDUCTION = Message(
-    "A line without the data for its reduction factor takes 1: all its 3I0 returns through the soil."
-)
 _THROUGH_A_RESISTANCE = Message("The fault resistance given for these items lowers their duty.")
 
 
@@ -68,7 +65,7 @@ class Route:
             (_THROUGH_A_RESISTANCE, sections.fault_resistance_ohm > 0),
         ):
             levels.notes.assume(assumption, sections.names[holds])
-        levels.notes.assume(_NO_REDUCTION, scenario.lines.names[sections.line[~constants.factor_known]])
+        levels.notes.assume(NO_REDUCTION, scenario.lines.names[sections.line[~constants.factor_known]])
         self.whole_ohm: Complexes = self._mutual_ohm(sections.to_km[:, None])[:, 0]
 
     @property
@@ -131,8 +128,7 @@ class Route:
         network, draw = self._network, points.draw(self._network.zero)
         rows, nodes = np.repeat(self.lines, 2), draw.nodes[0]
         buses = network.scenario.lines.ends[self.lines].ravel()
-        tables = np.full(len(rows), TABLES.index(network.scenario.lines.name))
-        members = own_elements(network, buses, tables, rows, one_circuit=False)
+        members = members_in(network, network.scenario.lines.name, rows, buses)
         terminals = Terminals(network, buses, members, np.full(len(rows), points.nearest_node[0]))
         into_buses = terminals.share(
             network.zero, np.repeat(np.arange(len(rows)), len(nodes)), np.tile(nodes, len(rows))

@@ -14,6 +14,10 @@ _LEAST_USUAL_FACTOR = 0.3
 _LEAST_USUAL_STEEL_FACTOR = 0.85
 _STEEL_MU_R = 30
 
+NO_REDUCTION = Message(
+    "A line without the data for its reduction factor takes 1: all its 3I0 returns through the soil."
+)
+
 
 @dataclass(frozen=True)
 class LineConstants:
@@ -72,12 +76,7 @@ def line_constants(lines: Lines, frequency_hz: float) -> LineConstants:
 
 def note_lines(lines: Lines, constants: LineConstants, used: Bools, notes: Notes) -> None:
     """List what was assumed of the lines that a result rests on."""
-    notes.assume(
-        Message(
-            "A line without the data for its reduction factor takes 1: all its 3I0 returns through the soil."
-        ),
-        lines.names[used & ~constants.factor_known],
-    )
+    notes.assume(NO_REDUCTION, lines.names[used & ~constants.factor_known])
     notes.assume(
         Message("A line without the data of its earth wire, spans and towers adds nothing to any earthing."),
         lines.names[used & constants.overhead & ~constants.bare & ~constants.chained],

@@ -15,7 +15,7 @@ from sccverify.faults.earth.stations import NO_STATION, Stations, find_stations,
 from sccverify.faults.levels import Levels, first_reason
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.points import NO_LINE, FaultPoints
-from sccverify.faults.terminals import TABLES, Terminals, own_elements
+from sccverify.faults.terminals import Terminals, members_in
 from sccverify.iec60909 import earth_return
 from sccverify.iec60909.fault_types import sequence_currents
 from sccverify.iec60909.voltage_factor import LOW_VOLTAGE_KV
@@ -38,7 +38,6 @@ _NO_WAY_OUT = Message(
 class _Candidates(NamedTuple):
     """Faults of one type, each with the current that raises its station."""
 
-    fault: str
     station: Ints
     bus: Ints  # of that station
     current_ka: Floats
@@ -160,9 +159,7 @@ class _Search:
         source_kv = points.driving_kv(fault, impedances) + rise_kv
         reason = np.where(np.isnan(impedances[0]), network.positive.reason[node], network.zero.reason[node])
         earth_ka = 3 * abs(sequence_currents(fault, source_kv, *impedances)[2])
-        return _Candidates(
-            fault, station, buses, np.where(reason.astype(bool), np.nan, share * earth_ka), reason
-        )
+        return _Candidates(station, buses, np.where(reason.astype(bool), np.nan, share * earth_ka), reason)
 
     def _soil_shares(self, points: FaultPoints, station: Ints) -> tuple[Complexes, Complexes]:
         """Σ r·3I0 into the station for each ampere to earth: of all with an r, and of feeders with none."""
@@ -190,11 +187,8 @@ class _Search:
             starts, order = grouped(self._stations.of_bus[buses], np.arange(len(rows)), len(self._stations))
             owner, entry = members_of(starts, stations)
             rows, buses, drawn_at = rows[order[entry]], buses[order[entry]], nodes[owner]
-            tables = np.full(len(rows), TABLES.index(table.name))
-            members = own_elements(network, buses, tables, rows, one_circuit=False)
-            share = Terminals(network, buses, members, drawn_at).share(
-                network.zero, np.arange(len(rows)), drawn_at
-            )
+            inflows = Terminals(network, buses, members_in(network, table.name, rows, buses), drawn_at)
+            share = inflows.share(network.zero, np.arange(len(rows)), drawn_at)
             share *= self._turn[network.node[buses]] * np.nan_to_num(factors[rows], nan=1)
             np.add.at(sums, (np.isnan(factors[rows]).astype(np.intp), owner), share)
         return sums
@@ -220,4 +214,4 @@ class _Search:
         buses = buses[reaches_soil]
         current_ka = largest[group[buses]] * np.sqrt(3) / 2 * abs(self._currents.initial.total_ka[buses])
         reason = network.positive.reason[network.node[buses]]
-        return _Candidates("2ph", stations.of_bus[buses], buses, current_ka, reason)
+        return _Candidates(stations.of_bus[buses], buses, current_ka, reason)

@@ -1,6 +1,7 @@
 """How one fault's current goes on: its peak, breaking and steady values, its waveform and its decrement."""
 
 import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,6 @@ from sccverify.arrays import Floats
 from sccverify.faults.levels import USUAL_TMIN_S
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.single.solution import Solution
-from sccverify.faults.single.waveform import Decrement, Waveform
 from sccverify.iec60909.converters import limited_kappa, loop_ohm
 from sccverify.iec60909.dc_component import idc
 from sccverify.iec60909.peak import peak_current
@@ -45,6 +45,50 @@ class Characteristics(NamedTuple):
     ik_ka: float
     dc_rx: float
     reason: str | None
+
+
+@dataclass(frozen=True)
+class Waveform:
+    """The current in the worst phase, switched on at the instant that gives the largest offset."""
+
+    frequency_hz: float
+    ikss_ka: float
+    initial_dc_ka: float
+    dc_time_constant_s: float
+    transient_ka: float = math.nan  # I'k
+    steady_ka: float = math.nan
+    tdss_s: float = math.nan
+    tds_s: float = math.nan
+    remark: str | None = None  # why a part of the decay is not drawn
+
+    def ac_ka(self, t_s: Floats) -> Floats:
+        """The r.m.s. value of the a.c. part; constant without the machines' data."""
+        if math.isnan(self.transient_ka):
+            return np.full(len(t_s), self.ikss_ka)
+        subtransient = (self.ikss_ka - self.transient_ka) * np.exp(-t_s / self.tdss_s)
+        return (
+            subtransient + (self.transient_ka - self.steady_ka) * np.exp(-t_s / self.tds_s) + self.steady_ka
+        )
+
+    def dc_ka(self, t_s: Floats) -> Floats:
+        return self.initial_dc_ka * np.exp(-t_s / self.dc_time_constant_s)
+
+    def envelope_ka(self, t_s: Floats) -> tuple[Floats, Floats]:
+        dc_ka, crest_ka = self.dc_ka(t_s), math.sqrt(2) * self.ac_ka(t_s)
+        return dc_ka + crest_ka, dc_ka - crest_ka
+
+    def current_ka(self, t_s: Floats) -> Floats:
+        return self.dc_ka(t_s) - math.sqrt(2) * self.ac_ka(t_s) * np.cos(2 * np.pi * self.frequency_hz * t_s)
+
+
+@dataclass(frozen=True)
+class Decrement:
+    """The entry and the readings of PE 134's decrement curves, for the synchronous machines at work."""
+
+    x_calc: float  # Xk·ΣSr/Un²
+    rated_ka: float  # ΣIr at the fault's voltage
+    k_t: dict[float, float]  # I(t)/ΣIr by time in seconds
+    reason: str | None = None
 
 
 def characteristics(

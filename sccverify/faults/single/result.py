@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from sccverify.arrays import Floats
 from sccverify.faults.earth import EarthCurrents
+from sccverify.faults.single.decay import Decrement, Waveform
 from sccverify.faults.single.phasors import ThreePhase
-from sccverify.faults.single.waveform import Decrement, Waveform
 from sccverify.messages import Note
 from sccverify.problems import InputError, did_you_mean
 

@@ -9,7 +9,7 @@ import numpy as np
 from sccverify.arrays import Bools, Complexes, Floats, Ints
 from sccverify.faults.clock import Clock, turned
 from sccverify.faults.points import FaultPoints, sequences_of
-from sccverify.faults.terminals import TABLES, Members, Terminals, own_elements, table_numbers
+from sccverify.faults.terminals import Members, Terminals, members_in, table_numbers
 from sccverify.iec60909.fault_types import largest_phase, sequence_currents
 from sccverify.network import Network, SequenceNetwork, with_gaps
 from sccverify.network.current_sources import aligned_ka
@@ -39,9 +39,7 @@ class RemoteFaults:
     @classmethod
     def of_table(cls, network: Network, table: str, rows: Ints, buses: Ints, fault_buses: Ints) -> Self:
         """One element's terminal at each place."""
-        tables = np.full(len(rows), TABLES.index(table))
-        members = own_elements(network, buses, tables, rows, one_circuit=False)
-        return cls(network, buses, members, fault_buses)
+        return cls(network, buses, members_in(network, table, rows, buses), fault_buses)
 
     @with_gaps
     def currents_ka(self, fault: str, injections: Iterable[Injections] = ()) -> Complexes:

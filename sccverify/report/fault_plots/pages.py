@@ -18,9 +18,9 @@ from matplotlib.patches import Circle
 from matplotlib.ticker import FuncFormatter
 
 from sccverify.faults.single import BusView, FaultAnalysis
+from sccverify.faults.single.decay import Waveform
 from sccverify.faults.single.phasors import ThreePhase
 from sccverify.faults.single.result import LineProfile
-from sccverify.faults.single.waveform import Waveform
 from sccverify.messages import Message, translate
 from sccverify.report.fault_plots.titles import fault_title
 from sccverify.report.figures import number, without_control_codes

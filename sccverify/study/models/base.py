@@ -12,8 +12,7 @@ class Usage:
     """What a field's declaration says beyond its type and its range."""
 
     if_empty: str = ""
-    kinds: tuple[str, ...] = ()
-    nameplate: bool = False
+    nameplate: bool = False  # a `type` may supply it, and a change of `type` discards it
 
 
 def declared(meaning: str, default: Any, usage: Usage, **limits: Any) -> Any:
@@ -26,14 +25,9 @@ def required(meaning: str, **limits: Any) -> Any:
     return declared(meaning, PydanticUndefined, Usage(), **limits)
 
 
-def optional(meaning: str, if_empty: str = "", kinds: tuple[str, ...] = (), **limits: Any) -> Any:
+def optional(meaning: str, if_empty: str = "", *, nameplate: bool = False, **limits: Any) -> Any:
     """`if_empty` only documents: whoever replaces an empty cell also lists the assumption."""
-    return declared(meaning, None, Usage(if_empty, kinds), **limits)
-
-
-def nameplate(meaning: str, if_empty: str = "", kinds: tuple[str, ...] = (), **limits: Any) -> Any:
-    """A figure of the product itself: a `type` may supply it, and a change of `type` discards it."""
-    return declared(meaning, None, Usage(if_empty, kinds, nameplate=True), **limits)
+    return declared(meaning, None, Usage(if_empty, nameplate), **limits)
 
 
 class Record(BaseModel):
