@@ -13,7 +13,7 @@ from sccverify.plausibility.surroundings import Surroundings
 from sccverify.study import Equipment, Scenario, Settings, Study, Table
 from sccverify.study.conditions import from_catalog
 
-_YEARS = ("from_year", "until_year")
+_YEARS = (Table.from_year, Table.until_year)
 _ROUNDING = 1e-9
 
 

@@ -18,7 +18,13 @@ from sccverify.study.table import Table
 from sccverify.study.vector_group import parse_vector_group
 
 _Figures = dict[str, NDArray[Any]]
-_LINE_FIGURES = ("r_ohm_per_km", "x_ohm_per_km", "r0_ohm_per_km", "x0_ohm_per_km", "parallel")
+_LINE_FIGURES = (
+    Lines.r_ohm_per_km,
+    Lines.x_ohm_per_km,
+    Lines.r0_ohm_per_km,
+    Lines.x0_ohm_per_km,
+    Lines.parallel,
+)
 
 
 def with_element_figures(equipment: Equipment, tables: Mapping[str, Table], settings: Settings) -> Equipment:
@@ -39,9 +45,9 @@ def with_element_figures(equipment: Equipment, tables: Mapping[str, Table], sett
             column = columns.setdefault(field, own.copy())
             origin = columns.setdefault(f"origin:{field}", equipment.origin(field).copy())
             # A unit with three windings stays one, whatever its row says.
-            fills = (~is_given(column[rows]) | ((field == "multi_winding") & (values == 1))) & is_given(
-                values
-            )
+            fills = (
+                ~is_given(column[rows]) | ((field == Equipment.multi_winding) & (values == 1))
+            ) & is_given(values)
             column[rows[fills]], origin[rows[fills]] = values[fills], elements.names[fills]
     return equipment.with_columns(columns) if columns else equipment
 
@@ -54,16 +60,16 @@ def _two_windings(settings: Settings, units: Transformers, items: Equipment) -> 
     auto = np.array(["a" in group.lower() for group in units.vector_group])
     groups = np.where(items.vector_group != "", items.vector_group, units.vector_group)
     return {
-        "sr_mva": pair.sr_mva,
-        "ur_kv": ur_kv[rows, 1 - far],
-        "uk_percent": least * pair.uk_percent,
-        "ukr_percent": pair.ukr_percent,
-        "multi_winding": np.where(auto, 1.0, np.where(units.vector_group != "", 0.0, np.nan)),
-        "vector_group": units.vector_group,
-        "uk0_percent": least * pair.uk0_percent,
-        "far_winding": _far_windings(groups, far, units.by_side("earthed_{}")[rows, far]),
-        "far_rn_ohm": units.by_side("rn_{}_ohm")[rows, far] * referral,
-        "far_xn_ohm": units.by_side("xn_{}_ohm")[rows, far] * referral,
+        Equipment.sr_mva: pair.sr_mva,
+        Equipment.ur_kv: ur_kv[rows, 1 - far],
+        Equipment.uk_percent: least * pair.uk_percent,
+        Equipment.ukr_percent: pair.ukr_percent,
+        Equipment.multi_winding: np.where(auto, 1.0, np.where(units.vector_group != "", 0.0, np.nan)),
+        Equipment.vector_group: units.vector_group,
+        Equipment.uk0_percent: least * pair.uk0_percent,
+        Equipment.far_winding: _far_windings(groups, far, units.by_side("earthed_{}")[rows, far]),
+        Equipment.far_rn_ohm: units.by_side("rn_{}_ohm")[rows, far] * referral,
+        Equipment.far_xn_ohm: units.by_side("xn_{}_ohm")[rows, far] * referral,
     }
 
 
@@ -87,19 +93,21 @@ def far_winding(group: str, side: int = 1, earthed: float = np.nan) -> str:
 
 def _three_windings(units: Transformers3, items: Equipment) -> _Figures:
     return {
-        "ur_kv": np.select(list(items.bus == units.ends.T), list(units.by_side("ur_{}_kv").T), np.nan),
-        "multi_winding": np.ones(len(units)),
+        Equipment.ur_kv: np.select(
+            list(items.bus == units.ends.T), list(units.by_side("ur_{}_kv").T), np.nan
+        ),
+        Equipment.multi_winding: np.ones(len(units)),
     }
 
 
 def _reactor(reactors: Reactors, items: Equipment) -> _Figures:
-    return {"x_ohm": reactors.reactance_ohm, "r_ohm": reactors.r_ohm}
+    return {Equipment.x_ohm: reactors.reactance_ohm, Equipment.r_ohm: reactors.r_ohm}
 
 
 def _circuit(lines: Lines, items: Equipment) -> _Figures:
     """Only a cable with a protective device is a circuit; any other stands on its own cells."""
     figures = {field: lines.number(field) for field in _LINE_FIGURES}
-    figures["length_m"] = 1000 * lines.length_km
+    figures[Equipment.length_m] = 1000 * lines.length_km
     return {
         field: np.where(items.given(Equipment.protected_by), cells, np.nan)
         for field, cells in figures.items()

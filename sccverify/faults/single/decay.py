@@ -135,7 +135,7 @@ def waveform(
     if not balanced:
         return Waveform(*offset, remark=_UNBALANCED)
     machine = int(shares_ka.argmax())
-    tdss_s, tds_s = (float(scenario.generators.number(field)[machine]) for field in ("tdss_s", "tds_s"))
+    tdss_s, tds_s = float(scenario.generators.tdss_s[machine]), float(scenario.generators.tds_s[machine])
     transient_ka = _three_phase_ka(scenario, "transient", site.buses)[0]
     if math.isnan(tdss_s + tds_s + transient_ka):
         remark = Message(

@@ -12,8 +12,6 @@ from sccverify.study.elements.element import ElementTable, Model, Models, Rotors
 from sccverify.study.elements.stamps import Stamp, Variant
 from sccverify.study.review import Review
 
-_OF_DOUBLY_FED = ("iwd_max_ka", "kappa_wd", "mu_wd", "ikwd_max_ka")
-
 _USUAL_RX = Message("An asynchronous generator with no rx has R/X = 0.1.")
 _USUAL_KAPPA = Message("A doubly fed unit with no peak factor given has κ = 1.7.")
 _NO_DECAY = Message(
@@ -59,13 +57,13 @@ class AsyncGenerators(ElementTable, name="async_generators", row="AsyncGenerator
         induction = self.kind == "induction"
         review.need(AsyncGenerators.ilr_ir, where=induction, way_out=" for an induction generator")
         review.need(AsyncGenerators.iwd_max_ka, where=self.doubly_fed, way_out=" for a doubly fed unit")
-        for fields, rows, kind in (
-            (_OF_DOUBLY_FED, induction, "doubly_fed"),
-            (("ilr_ir",), self.doubly_fed, "induction"),
-        ):
-            for field in fields:
-                for row in np.flatnonzero(rows & self.given(field) & self.active).tolist():
-                    review.complain(row, field, f"{field} is only for the kind {kind}. Correct one of them.")
+        units = AsyncGenerators
+        for field in (units.iwd_max_ka, units.kappa_wd, units.mu_wd, units.ikwd_max_ka, units.ilr_ir):
+            kind, others = (
+                ("induction", self.doubly_fed) if field == units.ilr_ir else ("doubly_fed", induction)
+            )
+            message = f"{field} is only for the kind {kind}. Correct one of them."
+            review.refuse(others & self.given(field), field, message)
         review.below(AsyncGenerators.ikwd_max_ka, AsyncGenerators.iwd_max_ka, "Both are those of one unit.")
 
 

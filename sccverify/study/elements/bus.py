@@ -37,7 +37,7 @@ class Buses(ElementTable, name="buses", row="Bus"):
             "a tower's potential rise is not verified. Give the limit at a bus of the station.",
         )
         stations = self.substation
-        for field in ("earth_grid_ohm", "permitted_potential_rise_kv"):
+        for field in (Buses.earth_grid_ohm, Buses.permitted_potential_rise_kv):
             values = self.number(field)
             first_rows: dict[str, int] = {}
             for row in np.flatnonzero(self.given(field) & (stations != "") & self.active).tolist():

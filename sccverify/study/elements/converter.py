@@ -12,8 +12,6 @@ from sccverify.study.elements.element import ElementTable, Model, Models
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of
 from sccverify.study.review import Review
 
-_FIELD_OF_FAULT = {"2ph": "isk2_ir", "2phe": "isk2_ir", "1ph": "isk1_ir"}
-
 _AS_IN_THREE_PHASES = Message(
     "A converter with no current given for unbalanced faults feeds them with its three-phase current."
 )
@@ -37,13 +35,16 @@ class Converters(ElementTable, name="converters", row="Converter"):
     caption = (sr_mva,)
 
     def unconfirmed(self) -> Iterator[Message]:
-        if any(self.given(field).any() for field in ("isk2_ir", "isk1_ir", "isk_min_ir", "x2_pu")):
+        if not np.isnan([self.isk2_ir, self.isk1_ir, self.isk_min_ir, self.x2_pu]).all():
             yield Message("The currents of converters in unbalanced faults and in minimum regimes.")
 
     def check(self, review: Review) -> None:
         review.need(Converters.x2_pu, where=self.given(Converters.r2_pu), way_out=" beside r2_pu")
-        for field in ("isk_ir", "isk2_ir", "isk1_ir"):
+        for field in (Converters.isk_ir, Converters.isk2_ir, Converters.isk1_ir):
             review.below(Converters.isk_min_ir, field, "It is given in every fault type.", or_equal=True)
+
+
+_FIELD_OF_FAULT = {"2ph": Converters.isk2_ir, "2phe": Converters.isk2_ir, "1ph": Converters.isk1_ir}
 
 
 class ConverterModel(Model[Converters], table=Converters):

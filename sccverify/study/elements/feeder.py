@@ -65,9 +65,9 @@ class Feeders(ElementTable, name="feeders", row="Feeder"):
         )
         ikss_ka = {}
         for case in ("max", "min"):
-            from_power = impedances.three_phase_ka(self.number(f"sk_{case}_mva"), un_kv)
+            from_power = impedances.three_phase_ka(getattr(self, f"sk_{case}_mva"), un_kv)
             review.agrees(f"ikss_{case}_ka", f"sk_{case}_mva", from_power)
-            ikss_ka[case] = np.fmax(self.number(f"ikss_{case}_ka"), from_power)
+            ikss_ka[case] = np.fmax(getattr(self, f"ikss_{case}_ka"), from_power)
             review.below_limit(
                 f"ik1_{case}_ka",
                 _HIGHEST_IK1_OVER_IK3 * ikss_ka[case],
@@ -132,10 +132,10 @@ class FeederModel(Model[Feeders], table=Feeders):
         return impedances.feeder_zero_ohm(self.impedance_ohm, self._ikss_ka / self._ik1_ka, direction)
 
     def _ratio(self, field: str) -> Floats:
-        usual = self.table.number(field)
+        usual = getattr(self.table, field)
         if self.scenario.case == "max":
             return usual
-        return self.default(self.table.number(f"{field}_min"), usual, _AS_IN_MAX_CASES, ~np.isnan(usual))
+        return self.default(getattr(self.table, f"{field}_min"), usual, _AS_IN_MAX_CASES, ~np.isnan(usual))
 
     def impedance_formula(self, row: int) -> Formula:
         return Formula(

@@ -14,8 +14,6 @@ from sccverify.study.elements.element import ElementTable, Model, Models, Rotors
 from sccverify.study.elements.stamps import Stamp, Variant, complex_of
 from sccverify.study.review import Review
 
-REACTANCE_FIELDS = {"subtransient": "xdss_pu", "transient": "xds_pu", "synchronous": "xd_pu"}
-
 _FICTITIOUS_RESISTANCE = Message(
     'A generator with no resistance given has the fictitious resistance RGf for I"k, not only for the peak.'
 )
@@ -78,7 +76,7 @@ class Generators(ElementTable, name="generators", row="Generator"):
         review.below(Generators.xdss_pu, Generators.xd_pu, or_equal=True)
         review.below(Generators.xds_pu, Generators.xd_pu, or_equal=True)
         review.below(Generators.lambda_min, Generators.lambda_max, or_equal=True)
-        for field in ("rn_ohm", "xn_ohm"):
+        for field in (Generators.rn_ohm, Generators.xn_ohm):
             review.need(
                 Generators.earthed, where=self.number(field) > 0, way_out=f": true, or {field} has no effect"
             )
@@ -98,6 +96,13 @@ class Generators(ElementTable, name="generators", row="Generator"):
                 continue
             name = transformers.names[unit]
             review.complain(row, Generators.unit_transformer, f'unit_transformer "{name}" {cause}')
+
+
+REACTANCE_FIELDS = {
+    "subtransient": Generators.xdss_pu,
+    "transient": Generators.xds_pu,
+    "synchronous": Generators.xd_pu,
+}
 
 
 class GeneratorModel(Model[Generators], table=Generators):

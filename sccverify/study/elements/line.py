@@ -123,7 +123,7 @@ class LineModel(Model[Lines], table=Lines):
         return self.series(variant.scaled(self.impedance_ohm))
 
     def zero_stamp(self) -> Stamp:
-        gaps = {field: ~self.table.given(field) for field in ("r0_ohm_per_km", "x0_ohm_per_km")}
+        gaps = {field: ~self.table.given(field) for field in (Lines.r0_ohm_per_km, Lines.x0_ohm_per_km)}
         if self.scenario.case == "min":
             self.warn(_UNCOUPLED, (self.circuits > 1) & (self.table.kind == "overhead"))
         stamp = self.series(self.zero_series_ohm, gaps)

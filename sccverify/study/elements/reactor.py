@@ -41,7 +41,7 @@ class Reactors(ElementTable, name="reactors", row="Reactor"):
         review.rated_voltage(Reactors.ur_kv, Reactors.from_bus)
         review.need(Reactors.x_ohm, Reactors.uk_percent)
         by_nameplate = (self.uk_percent > 0) & np.isnan(self.x_ohm)
-        for field in ("ur_kv", "ir_ka"):
+        for field in (Reactors.ur_kv, Reactors.ir_ka):
             review.need(field, where=by_nameplate, way_out=" beside uk_percent")
         nameplate_ohm = impedances.reactor_ohm(self.uk_percent, self.ur_kv, self.ir_ka)
         review.agrees(Reactors.x_ohm, Reactors.uk_percent, nameplate_ohm)

@@ -82,7 +82,7 @@ class Transformers3(WoundTable, name="transformers3", row="Transformer3"):
     def pairs(self) -> list[Pair]:
         fields = ("sr{}_mva", "uk{}_percent", "ukr{}_percent", "uk0{}_percent", "ukr0{}_percent")
         return [
-            Pair(name, sides, *(self.number(field.format(name)) for field in fields))
+            Pair(name, sides, *(getattr(self, field.format(name)) for field in fields))
             for name, sides in (("_hv_mv", (0, 1)), ("_hv_lv", (0, 2)), ("_mv_lv", (1, 2)))
         ]
 

@@ -58,6 +58,8 @@ class WoundTable(ElementTable):
     vector_group = Text()
     core = Text()
     uk_tolerance_percent = Number()
+    uk_min_percent = Number()  # of two windings only
+    uk_max_percent = Number()
 
     @property
     def pairs(self) -> list[Pair]:
@@ -65,10 +67,8 @@ class WoundTable(ElementTable):
 
     def uk_factor(self, case: str, settings: Settings) -> Floats:
         """The worst uk for this case, over the taps and within the tolerance, per the nameplate's."""
-        uk_percent, on_tap = (
-            self.pairs[0].uk_percent,
-            self.number(f"uk_{'min' if case == 'max' else 'max'}_percent"),
-        )
+        uk_percent = self.pairs[0].uk_percent
+        on_tap = self.uk_min_percent if case == "max" else self.uk_max_percent
         usual = np.zeros(len(self))
         if settings.uk_tolerance:
             simple = ~self.connections.auto & (len(self.sides) == 2)
@@ -85,7 +85,7 @@ class WoundTable(ElementTable):
 
     def by_side(self, field: str) -> Floats:
         """The columns of all windings, (rows, windings), for a `field` such as "ur_{}_kv"."""
-        return np.stack([self.number(field.format(side)) for side in self.sides], axis=1)
+        return np.stack([getattr(self, field.format(side)) for side in self.sides], axis=1)
 
     @cached_property
     def connections(self) -> Connections:

@@ -16,7 +16,11 @@ SCREEN_MATERIAL = "cu"
 _IMPEDANCES = ("r_ohm_per_km", "x_ohm_per_km", "r0_ohm_per_km", "x0_ohm_per_km")
 _CLAMP_HEIGHT_MM = 20
 _SPACER_SETS = 2
-_UNBREAKABLE_INSULATOR = {"support_strength_kn": 1e12, "insulator_height_mm": 1e12, "conductor_offset_mm": 0}
+_UNBREAKABLE_INSULATOR = {
+    Equipment.support_strength_kn: 1e12,
+    Equipment.insulator_height_mm: 1e12,
+    Equipment.conductor_offset_mm: 0,
+}
 
 
 def screens(packs: Packs) -> Options:
@@ -85,7 +89,9 @@ def cells_to_add(bars: Equipment) -> dict[str, Floats]:
     height_mm = np.where(bars.shape == "flat", flat_mm, bars.diameter_mm)
     has_offset = bars.given(Equipment.support_strength_kn) | bars.given(Equipment.conductor_offset_mm)
     spacers = {field: np.where(bars.bars > 1, cells, np.nan) for field, cells in _spacers(bars).items()}
-    return spacers | {"conductor_offset_mm": np.where(has_offset, np.nan, height_mm / 2 + _CLAMP_HEIGHT_MM)}
+    return spacers | {
+        Equipment.conductor_offset_mm: np.where(has_offset, np.nan, height_mm / 2 + _CLAMP_HEIGHT_MM)
+    }
 
 
 def _spacers(bars: Equipment) -> dict[str, Floats]:
@@ -93,6 +99,6 @@ def _spacers(bars: Equipment) -> dict[str, Floats]:
     stated = bars.given(Equipment.connector_sets) | bars.given(Equipment.connector_spacing_m)
     spacing_m = np.ceil(1000 * bars.span_m / (_SPACER_SETS + 1)) / 1000
     return {
-        "connector_sets": np.where(stated, np.nan, _SPACER_SETS),
-        "connector_spacing_m": np.where(stated, np.nan, spacing_m),
+        Equipment.connector_sets: np.where(stated, np.nan, _SPACER_SETS),
+        Equipment.connector_spacing_m: np.where(stated, np.nan, spacing_m),
     }

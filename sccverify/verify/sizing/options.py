@@ -18,7 +18,7 @@ from sccverify.verify.items import Items
 # The highest voltage of a cable for 1 kV.
 LOW_VOLTAGE_CLASS_KV = 1.2
 
-_VOLTAGES = ("rated_voltage_kv", "insulator_um_kv")
+_VOLTAGES = (Equipment.rated_voltage_kv, Equipment.insulator_um_kv)
 _INSULATORS = Size(by=("support_strength_kn", "insulator_height_mm"))
 
 

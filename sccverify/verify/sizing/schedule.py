@@ -24,11 +24,12 @@ from sccverify.verify.tables import check_rows
 from sccverify.verify.verdicts import governing_checks
 
 RATINGS = (
-    *("rated_voltage_kv", "rated_current_a", "breaking_ka", "making_ka", "peak_ka", "short_time_ka"),
-    *("short_time_s", "short_circuit_ka", "section_mm2", "parallel", "subconductors"),
+    *(Equipment.rated_voltage_kv, Equipment.rated_current_a, Equipment.breaking_ka, Equipment.making_ka),
+    *(Equipment.peak_ka, Equipment.short_time_ka, Equipment.short_time_s, Equipment.short_circuit_ka),
+    *(Equipment.section_mm2, Equipment.parallel, Equipment.subconductors),
 )
 # A type that rests on a back-up is only good together with that device.
-_COMBINATION = ("conditional_ka", "conditional_device")
+_COMBINATION = (Equipment.conditional_ka, Equipment.conditional_device)
 _NOT_CHOSEN: Row = dict.fromkeys(("type", "utilisation", "runner_up", "cost", "source", "note"))
 
 _LEFT_ALONE = Message(
@@ -67,7 +68,9 @@ def schedule(checks: Checks, choices: Mapping[int, Choice], catalog: Catalog, li
         typed_in = [field for field in (*size.settings, *size.ordered) if cells.origin(field)[0] == ""]
         rows[item] = row | {
             "ratings": _figures(cells, (*RATINGS, *size.by, *size.exactly)) if chosen else {},
-            "settings": _figures(cells, ("trip_setting_a", *typed_in, *_COMBINATION)) if chosen else {},
+            "settings": _figures(cells, (Equipment.trip_setting_a, *typed_in, *_COMBINATION))
+            if chosen
+            else {},
             "quantity": int(np.fmax(cells.parallel[0], 1)),
             "length_m": None if np.isnan(length := float(length_m[first[0]])) else round(length, 3),
             "protected_by": cells.protected_by_name[0] or None,
