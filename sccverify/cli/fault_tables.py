@@ -16,7 +16,7 @@ from sccverify.cli.terminal import (
 from sccverify.faults.earth import EarthCurrents
 from sccverify.faults.single import BusView, FaultAnalysis
 from sccverify.faults.single.phasors import ThreePhase, polar
-from sccverify.report.fault_plots.titles import fault_title
+from sccverify.report.fault_plots import fault_title
 
 _MOST_ROWS = 15
 _PHASOR_KEYS = ("a", "b", "c", "positive", "negative", "zero")

@@ -3,22 +3,21 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from sccverify.catalog import load_catalog
 from sccverify.files import limits
 from sccverify.messages import Message, Note, Notes
 from sccverify.packs import Packs, pack_files, read_packs
-from sccverify.problems import InputError, Problem
+from sccverify.problems import InputError, Problem, did_you_mean
 from sccverify.readers.cgmes import is_cgmes, read_cgmes
 from sccverify.readers.dgs import read_dgs
-from sccverify.readers.gap_filling import Filling, read_fillings, with_gaps_filled
 from sccverify.readers.imported import Imported
 from sccverify.readers.loading import mapped_draft, read_draft
 from sccverify.readers.pandapower import is_pandapower, read_pandapower
 from sccverify.readers.psse import read_psse
 from sccverify.readers.writing import write_study
-from sccverify.study import TABLES, Draft, TypeLibrary, build_study, builtin_packs
+from sccverify.study import TABLES, Draft, TypeLibrary, build_study, builtin_packs, fields_of, parse_value
 
 _NAMES_IN_A_WARNING = (20, 5, 1)  # the most that leave the text short enough
 # By table: a row that has none of these fields has no zero-sequence model.
@@ -28,6 +27,12 @@ _ZERO_SEQUENCE_FIELDS = {
     "transformers": ("vector_group",),
     "transformers3": ("vector_group",),
 }
+
+
+class _Filling(NamedTuple):
+    table: str
+    field: str
+    value: Any
 
 
 @dataclass(frozen=True)
@@ -73,7 +78,7 @@ def import_study(
     source, target = Path(source), Path(target)
     if source.exists() and target.exists() and source.samefile(target):
         raise InputError(f"{target} is the source itself. Give another name with -o.")
-    fillings = read_fillings(fill or {})
+    fillings = _read_fillings(fill or {})
     if columns is None and (reader := _network_reader(source)):
         return _write_network(reader(source, taps=taps), fillings, source, target)
     packs = _packs(rules)
@@ -83,7 +88,7 @@ def import_study(
             "--taps is for another program's network. A study keeps the tap_percent that it has."
         )
     if (fillings or columns is not None) and isinstance(draft.data, Mapping):
-        data, filled = with_gaps_filled(draft.data, fillings)
+        data, filled = _with_gaps_filled(draft.data, fillings)
         of_the_table = map(Note, (*draft.warnings, *draft.assumptions) if columns is not None else ())
         draft = replace(draft, data=_with_warnings(data, [*of_the_table, *filled]))
     return _convert_study(draft, load_catalog([Path(path) for path in catalog], packs), source, target)
@@ -108,9 +113,9 @@ def _network_reader(source: Path) -> Callable[..., Imported] | None:
 
 
 def _write_network(
-    imported: Imported, fillings: Sequence[Filling], source: Path, target: Path
+    imported: Imported, fillings: Sequence[_Filling], source: Path, target: Path
 ) -> ImportReport:
-    data, filled = with_gaps_filled(imported.data(), fillings)
+    data, filled = _with_gaps_filled(imported.data(), fillings)
     warnings = (*imported.notes.warnings, *filled)
     if warnings:
         heading = Message("The import of {file} may have lowered currents.", file=source.resolve().name)
@@ -192,3 +197,43 @@ def _missing(data: Mapping[str, Any]) -> tuple[Note, ...]:
         notes.assume("equipment: there is none yet. Add it, or join a register with check --equipment.")
     notes.assume("tk_s: thermal checks need the fault duration.")
     return notes.assumptions
+
+
+def _read_fillings(values: Mapping[str, object]) -> list[_Filling]:
+    """The values of --fill, parsed. Each key is TABLE.FIELD."""
+    columns = {f"{table}.{field}": spec for table in TABLES for field, spec in fields_of(table).items()}
+    fillings, problems = [], []
+    for key, raw in values.items():
+        try:
+            if key not in columns:
+                way_out = did_you_mean(key, columns) or " Write it as in generators.cos_phi=0.85."
+                raise ValueError(f"there is no such column.{way_out}")
+            if (value := parse_value(columns[key], raw)) is None:
+                raise ValueError("it has no value. Put one after the = sign.")
+            fillings.append(_Filling(key.partition(".")[0], columns[key].name, value))
+        except ValueError as error:
+            problems.append(Problem(f"--fill {key}: {error}"))
+    if problems:
+        raise InputError(problems)
+    return fillings
+
+
+def _with_gaps_filled(
+    data: Mapping[str, Any], fillings: Sequence[_Filling]
+) -> tuple[dict[str, Any], tuple[Note, ...]]:
+    """The study, and a warning for each column: one figure for many rows is a guess at most of them."""
+    data, notes = dict(data), Notes()
+    for table, field, value in fillings:
+        if not isinstance(rows := data.get(table), list):
+            continue
+        data[table] = [{**row, field: value} if _is_empty(row, field) else row for row in rows]
+        notes.warn(
+            Message("{field} was missing, and was filled in as {value}.", field=field, value=str(value)),
+            (str(row.get("name", "")) for row in rows if _is_empty(row, field)),
+        )
+    return data, notes.warnings
+
+
+def _is_empty(row: object, field: str) -> bool:
+    """A row with a catalog type takes its figures from there."""
+    return isinstance(row, Mapping) and row.get(field) in (None, "") and not row.get("type")

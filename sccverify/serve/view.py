@@ -13,8 +13,7 @@ from sccverify.messages.notes import notes_about
 from sccverify.report.conclusion import verdict_counts
 from sccverify.report.diagram import Diagram, area_diagram, network_of
 from sccverify.report.diagram.network import Network, positions
-from sccverify.report.diagram.screen import MOST_BUSES_SHOWN_WHOLE, screen_diagram
-from sccverify.report.diagram.sheets import severity
+from sccverify.report.diagram.sheets import MOST_BUSES_SHOWN_WHOLE, screen_diagram, severity
 from sccverify.report.html.tables import positions_in, result_tables
 from sccverify.rows import Row, Rows
 from sccverify.serve.edition import Edition, compared

@@ -1,11 +1,11 @@
-"""A CGMES model: its lines, series elements and loads."""
+"""A CGMES model: its lines, series elements and loads, and what is left out."""
 
 import math
 from pathlib import Path
 
 from sccverify.files.refusal import refusal
+from sccverify.messages import Message
 from sccverify.problems import InputError
-from sccverify.readers.cgmes.left_out import note_left_out
 from sccverify.readers.cgmes.model import Model, in_service
 from sccverify.readers.cgmes.sources import SOURCES, add_sources
 from sccverify.readers.cgmes.switchgear import add_rated_busbars, add_switchgear
@@ -17,6 +17,22 @@ from sccverify.readers.imported_branches import Added, End, add_impedance, add_w
 _BRANCHES = ("ACLineSegment", "SeriesCompensator", "EquivalentBranch")
 _LOADS = ("EnergyConsumer", "ConformLoad", "NonConformLoad", "StationSupply")
 _READ = (*_BRANCHES, *_LOADS, *SOURCES, *SWITCHES, "PowerTransformer", "GroundDisconnector")
+# StaticVarCompensator is not among them: it may be a STATCOM, which feeds a fault.
+_SHUNTS = ("LinearShuntCompensator", "NonlinearShuntCompensator", "EquivalentShunt")
+_WITHOUT_IMPEDANCE = ("BusbarSection", "Junction", "Ground", "SurgeArrester", "CurrentTransformer")
+# Short-circuit data that a study has no field for.
+_UNUSED_FIELDS = {
+    "ACLineSegment": ("g0ch",),
+    "PowerTransformer": ("highSideMinOperatingU", "beforeShCircuitHighestOperatingCurrent"),
+    "SeriesCompensator": ("varistorVoltageThreshold",),
+    "SynchronousMachine": ("r0", "r2", "ikk", "mu"),
+}
+# By class, pairs of negative- and positive-sequence reactances that a study takes as equal.
+_SEQUENCE_REACTANCES = {
+    "EquivalentInjection": (("x2", "x"),),
+    "EnergySource": (("xn", "x"),),
+    "EquivalentBranch": (("negativeX12", "positiveX12"), ("negativeX21", "positiveX21")),
+}
 
 
 def read_cgmes(path: Path, *, taps: bool = False) -> Imported:
@@ -34,7 +50,7 @@ def read_cgmes(path: Path, *, taps: bool = False) -> Imported:
     _add_loads(model, topology, imported)
     add_switchgear(model, topology, added, imported)
     add_rated_busbars(model, topology, imported)
-    note_left_out(model, topology, _READ, imported)
+    _note_left_out(model, topology, imported)
     if model.problems:
         raise InputError(model.problems)
     return imported
@@ -125,3 +141,70 @@ def _add_loads(model: Model, topology: Topology, imported: Imported) -> None:
         for bus, closed in topology.ends(load, 1):
             p_mw, q_mvar = load.number("p", 0), load.number("q", 0)
             imported.add_load(load.name, bus, closed and in_service(load), p_mw, q_mvar)
+
+
+def _note_left_out(model: Model, topology: Topology, imported: Imported) -> None:
+    notes = imported.notes
+    for warning in model.warnings:
+        notes.assume(warning)
+    imported.note_names(model.all(*_READ), "name")
+    terminals = model.all("Terminal")
+    if not any("connected" in terminal.values for terminal in terminals):
+        notes.warn(
+            Message("The model has no SSH profile: terminals are connected, switches in their normal state.")
+        )
+    dropped: dict[SourceObject, None] = {}
+    for terminal in terminals:
+        item = model.referred(terminal, "ConductingEquipment")
+        if item is None and "ConductingEquipment" in terminal.values:
+            notes.warn(
+                Message("Dropped: a terminal whose equipment is not in the model."), [_label(terminal)]
+            )
+        elif item is None:
+            notes.warn(
+                Message("Dropped: a terminal that no EQ profile describes. Is a file missing?"),
+                [terminal.key],
+            )
+        elif item.kind not in _READ and not (item.kind == "BusbarSection" and item.number("ipMax", 0)):
+            dropped[item] = None
+    for item in dropped:
+        _note_dropped(item, topology, imported)
+    _note_unused_fields(model, imported)
+    _note_negative_sequence(model, imported)
+
+
+def _note_dropped(item: SourceObject, topology: Topology, imported: Imported) -> None:
+    notes, names = imported.notes, [_label(item)]
+    if len({end.bus for end in map(topology.end, topology.terminals(item)) if end}) > 1:
+        notes.warn(
+            Message("Dropped: {what} between buses. Add it to switches or as a branch.", what=item.kind),
+            names,
+        )
+    elif item.kind in _WITHOUT_IMPEDANCE:
+        notes.assume(f"{item.kind} has no impedance, and gets no equipment row.", names)
+    elif item.kind in _SHUNTS and not item.flag("grounded"):
+        notes.assume(f"Dropped: {item.kind}, which IEC 60909 neglects.", names)
+    else:
+        imported.warn_of_dropped(item.kind, names)
+
+
+def _note_unused_fields(model: Model, imported: Imported) -> None:
+    for kind, fields in _UNUSED_FIELDS.items():
+        for field in fields:
+            names = (_label(item) for item in model.all(kind) if item.number(field, 0))
+            imported.notes.assume(f"Dropped: {kind}.{field}, which the calculation does not use.", names)
+
+
+def _note_negative_sequence(model: Model, imported: Imported) -> None:
+    for kind, pairs in _SEQUENCE_REACTANCES.items():
+        for item in model.all(kind):
+            for negative, positive in pairs:
+                x2, x1 = item.positive(negative), item.positive(positive)
+                if x2 < x1:
+                    imported.warn_of_lower_x2(_label(item))
+                elif x2 > x1:
+                    imported.notes.assume("An equivalent's X2 is lowered to its X1.", [_label(item)])
+
+
+def _label(item: SourceObject) -> str:
+    return item.name or item.key

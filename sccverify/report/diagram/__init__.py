@@ -2,7 +2,7 @@
 
 network → sheets (what goes on a page) → wiring (rows, bays, wires) → ordering → placing → routing → svg.
 Every label has a box of its own in a bay, and wires turn only in the channels between the rows,
-so nothing can overlap. `screen` takes the place of `sheets` where there is no page to fit.
+so nothing can overlap.
 """
 
 from sccverify.report.diagram.area import area_diagram

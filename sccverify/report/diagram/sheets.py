@@ -1,4 +1,8 @@
-"""Which buses share a diagram: all of a small network, else those of a substation, as far as a page holds."""
+"""Which buses share a diagram, on paper and on a screen.
+
+A small network is drawn whole. Else each substation is, as far as a page holds it; and a screen shows one
+substation, or the buses around one bus.
+"""
 
 from collections.abc import Iterator, Sequence
 from math import ceil
@@ -22,13 +26,16 @@ _BUSES_IN_A_PART = 10
 _MOST_BUSES_TO_DRAW_ALL, _WORST_BUSES = 200, 60
 # Shares of the width that a row's buses may fill; the rest is for wires that pass through.
 _ROW_FILLS = (1.1, 0.75)
+MOST_BUSES_SHOWN_WHOLE = 30
+_BUSES_AROUND = 12
+_SCREEN_WIDTH = 1100
 
 
 def diagrams_of(network: Network, substations: Sequence[str] | None = None) -> list[Diagram]:
     """One diagram if the network fits a page; else, or if `substations` are named, one or more for each."""
     everything = list(range(len(network.buses)))
     if substations is None and 0 < len(everything) <= _MOST_BUSES:
-        whole = _drawn(network, neighbours_together(network, everything), network.elements)
+        whole = _drawn(network, _neighbours_together(network, everything), network.elements)
         if whole:
             return [whole.titled(Message("Single-line diagram"), network.language)]
     members = grouped(everything, lambda bus: network.buses[bus].substation)
@@ -48,7 +55,7 @@ def _of_substation(network: Network, substation: str, buses: list[int]) -> Itera
             "{name}, the {shown} worst of {count} buses", name=name, shown=_WORST_BUSES, count=len(buses)
         )
         buses = sorted(buses, key=lambda bus: severity(network.buses[bus]))[:_WORST_BUSES]
-    buses = neighbours_together(network, buses)
+    buses = _neighbours_together(network, buses)
     parts = _shares(buses, ceil(len(buses) / _BUSES_IN_A_PART) if len(buses) > _MOST_BUSES else 1)
     pictures = [one for part in parts for one in _fitted(network, part, network.elements_at(part))]
     for number, one in enumerate(pictures, start=1):
@@ -93,7 +100,7 @@ def _shares(buses: list[int], count: int) -> list[list[int]]:
     return [buses[len(buses) * part // count : len(buses) * (part + 1) // count] for part in range(count)]
 
 
-def neighbours_together(network: Network, buses: list[int]) -> list[int]:
+def _neighbours_together(network: Network, buses: list[int]) -> list[int]:
     """The buses in drawing order: depth first from the highest voltage, couplers before other branches."""
     unseen = set(buses)
     ordered = []
@@ -105,3 +112,29 @@ def neighbours_together(network: Network, buses: list[int]) -> list[int]:
             ordered.append(bus)
             stack += reversed([end for element in network.elements_at([bus]) for end in element.buses])
     return ordered
+
+
+def screen_diagram(network: Network, centre: int) -> Diagram:
+    """A diagram that holds the bus `centre`. It need not fit a page, since a screen pans and zooms."""
+    substation = network.buses[centre].substation
+    buses = [position for position, bus in enumerate(network.buses) if bus.substation == substation]
+    title = substation
+    if len(network.buses) <= MOST_BUSES_SHOWN_WHOLE:
+        buses, title, substation = list(range(len(network.buses))), Message("Single-line diagram"), ""
+    elif not substation or len(buses) > MOST_BUSES_SHOWN_WHOLE:
+        buses, title = _around(network, centre), Message("Around {bus}", bus=network.buses[centre].name)
+    layout = wired(network, _neighbours_together(network, buses), network.elements_at(buses), _SCREEN_WIDTH)
+    put_in_order(layout)
+    place(layout, _SCREEN_WIDTH)
+    return picture(layout, network.language, network.switchable).titled(title, network.language, substation)
+
+
+def _around(network: Network, centre: int) -> list[int]:
+    """The buses nearest to `centre`, found breadth first over all elements, in service or not."""
+    found = [centre]
+    for bus in found:
+        if len(found) >= _BUSES_AROUND:
+            break
+        ends = (end for element in network.elements_at([bus]) for end in element.buses)
+        found += [end for end in dict.fromkeys(ends) if end not in found]
+    return found[:_BUSES_AROUND]

@@ -4,8 +4,8 @@ import cmath
 import io
 import math
 import warnings
-from collections.abc import Iterator, Mapping
-from itertools import accumulate
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from textwrap import fill
 from typing import Any, NamedTuple
 
@@ -22,7 +22,6 @@ from sccverify.faults.single.decay import Waveform
 from sccverify.faults.single.phasors import ThreePhase
 from sccverify.faults.single.result import LineProfile
 from sccverify.messages import Message, translate
-from sccverify.report.fault_plots.titles import fault_title
 from sccverify.report.figures import number, without_control_codes
 
 _INK = "#1f2933"
@@ -56,13 +55,13 @@ _ROOM = 1.22
 
 class Quantity(NamedTuple):
     name: str
+    values: ThreePhase
     symbol: str
     unit: str
-    values: ThreePhase
 
 
 class Page:
-    def __init__(self, heading: str, subject: str, language: str, height_in: float) -> None:
+    def __init__(self, subject: str, language: str, heading: str, height_in: float = _HEIGHT_IN) -> None:
         self._language = language
         self.figure = Figure(figsize=(_WIDTH_IN, height_in), layout="constrained")
         self._title = f"{self.text(heading)}\n{self.text(subject)}"
@@ -88,32 +87,28 @@ class Page:
         return buffer.getvalue()
 
 
-def svg_pages(analysis: FaultAnalysis, view: BusView | None, language: str) -> dict[str, bytes]:
+def svg_pages(analysis: FaultAnalysis, title: str, view: BusView | None, language: str) -> dict[str, bytes]:
+    scenario = {"horizon": analysis.horizon, "regime": analysis.regime}
+    subject = Message("{fault}; horizon {horizon}, regime {regime}", fault=title, **scenario)
     with rc_context(_STYLE):
-        return {name: page.svg() for name, page in _pages(analysis, view, language)}
+        return {name: page.svg() for name, page in _pages(analysis, view, partial(Page, subject, language))}
 
 
-def _pages(analysis: FaultAnalysis, view: BusView | None, language: str) -> Iterator[tuple[str, Page]]:
-    subject = Message(
-        "{fault}; horizon {horizon}, regime {regime}",
-        fault=fault_title(analysis),
-        horizon=analysis.horizon,
-        regime=analysis.regime,
-    )
-    for place, headings, quantities in _places(analysis, view):
+def _pages(
+    analysis: FaultAnalysis, view: BusView | None, page_for: Callable[..., Page]
+) -> Iterator[tuple[str, Page]]:
+    for place, (of_phasors, of_sequences), quantities in _places(analysis, view):
         if known := [quantity for quantity in quantities if math.isfinite(quantity.values.largest)]:
-            _draw_phasors(page := Page(headings[0], subject, language, _HEIGHT_IN), known)
+            _draw_phasors(page := page_for(of_phasors), known)
             yield f"phasors_{place}", page
-            _draw_sequences(
-                page := Page(headings[1], subject, language, 0.6 + _ROW_HEIGHT_IN * len(known)), known
-            )
+            _draw_sequences(page := page_for(of_sequences, 0.6 + _ROW_HEIGHT_IN * len(known)), known)
             yield f"sequences_{place}", page
     if analysis.waveform:
-        page = Page(Message("The current over time, with the largest offset"), subject, language, _HEIGHT_IN)
+        page = page_for(Message("The current over time, with the largest offset"))
         _draw_waveform(page, analysis, analysis.waveform)
         yield "waveform", page
     if analysis.along_line and analysis.ikss_ka > 0:
-        page = Page(Message("The current as the fault moves along the line"), subject, language, _HEIGHT_IN)
+        page = page_for(Message("The current as the fault moves along the line"))
         _draw_profile(page, analysis, analysis.along_line)
         yield "along_line", page
 
@@ -121,50 +116,32 @@ def _pages(analysis: FaultAnalysis, view: BusView | None, language: str) -> Iter
 def _places(
     analysis: FaultAnalysis, view: BusView | None
 ) -> Iterator[tuple[str, tuple[str, str], list[Quantity]]]:
-    voltages = Message("Voltages to earth")
-    yield (
-        "fault",
-        (Message("Phasors at the fault"), Message("Symmetrical components at the fault")),
-        [
-            Quantity(Message("Currents into the fault"), "I", "kA", analysis.currents_ka),
-            Quantity(voltages, "U", "kV", analysis.voltages_kv),
-        ],
-    )
+    """The fault and the bus that is shown, each with the headings of its two plots, and what they draw."""
+    currents = partial(Quantity, symbol="I", unit="kA")
+    voltages = partial(Quantity, Message("Voltages to earth"), symbol="U", unit="kV")
+    headings = Message("Phasors at the fault"), Message("Symmetrical components at the fault")
+    into_fault = currents(Message("Currents into the fault"), analysis.currents_ka)
+    yield "fault", headings, [into_fault, voltages(analysis.voltages_kv)]
     if view is not None:
-        bus = view.voltage.bus
-        currents = [
-            Quantity(
-                Message("Currents from {element} into the bus", element=flow.element),
-                "I",
-                "kA",
-                flow.currents_ka,
-            )
+        at = {"bus": view.voltage.bus}
+        headings = Message("Phasors at bus {bus}", **at), Message("Symmetrical components at bus {bus}", **at)
+        into_bus = [
+            currents(Message("Currents from {element} into the bus", element=flow.element), flow.currents_ka)
             for flow in view.flows[:1]
         ]
-        yield (
-            "bus",
-            (
-                Message("Phasors at bus {bus}", bus=bus),
-                Message("Symmetrical components at bus {bus}", bus=bus),
-            ),
-            [*currents, Quantity(voltages, "U", "kV", view.voltage.voltages_kv)],
-        )
+        yield "bus", headings, [*into_bus, voltages(view.voltage.voltages_kv)]
 
 
 def _draw_waveform(page: Page, analysis: FaultAnalysis, wave: Waveform) -> None:
     axes = _axes(page, Message("Time, ms"))
     t_s = np.linspace(0, _PERIODS / wave.frequency_hz, _PERIODS * _POINTS_IN_A_PERIOD + 1)
     t_ms, (upper_ka, lower_ka) = 1000 * t_s, wave.envelope_ka(t_s)
-    axes.plot(t_ms, wave.current_ka(t_s), color=_BLUE, linewidth=1.2, label=page.text(Message("Current")))
-    axes.plot(
-        t_ms,
-        wave.dc_ka(t_s),
-        color=_ORANGE,
-        linewidth=1.4,
-        linestyle="-.",
-        label=page.text(Message("D.c. part")),
-    )
-    axes.plot(t_ms, upper_ka, "--", color=_INK, linewidth=0.8, label=page.text(Message("Envelope")))
+    for name, current_ka, dashes, colour, width in (
+        (Message("Current"), wave.current_ka(t_s), "-", _BLUE, 1.2),
+        (Message("D.c. part"), wave.dc_ka(t_s), "-.", _ORANGE, 1.4),
+        (Message("Envelope"), upper_ka, "--", _INK, 0.8),
+    ):
+        axes.plot(t_ms, current_ka, dashes, color=colour, linewidth=width, label=page.text(name))
     axes.plot(t_ms, lower_ka, "--", color=_INK, linewidth=0.8)
     axes.axhline(0, color=_INK, linewidth=0.6)
     if math.isfinite(analysis.ip_ka):
@@ -184,18 +161,11 @@ def _draw_profile(page: Page, analysis: FaultAnalysis, profile: LineProfile) -> 
         (profile.from_bus, profile.from_side_ka, _BLUE, "--"),
         (profile.to_bus, profile.to_side_ka, _ORANGE, "-."),
     ):
-        axes.plot(
-            distance_km, current_ka, dashes, color=colour, label=page.text(Message("From {bus}", bus=bus), 28)
-        )
+        label = page.text(Message("From {bus}", bus=bus), 28)
+        axes.plot(distance_km, current_ka, dashes, color=colour, label=label)
     label = page.text(Message("This fault: {current:.4g} kA", current=analysis.ikss_ka))
-    axes.plot(
-        [(analysis.at or 0) * distance_km[-1]],
-        [analysis.ikss_ka],
-        "o",
-        color=_GREEN,
-        label=label,
-        clip_on=False,
-    )
+    at_km = (analysis.at or 0) * distance_km[-1]
+    axes.plot([at_km], [analysis.ikss_ka], "o", color=_GREEN, label=label, clip_on=False)
     axes.set_xlim(0, distance_km[-1])
     axes.set_ylim(bottom=0)
     axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4)
@@ -211,19 +181,13 @@ def _axes(page: Page, across: str) -> Axes:
 
 
 def _draw_phasors(page: Page, quantities: list[Quantity]) -> None:
-    for axes, quantity in zip(
-        page.figure.subplots(1, len(quantities), squeeze=False)[0], quantities, strict=True
-    ):
-        axes.set_title(page.text(quantity.name, 50), fontsize=10)
-        _draw_arrows(axes, quantity.values.phases, quantity.values.largest)
+    row = page.figure.subplots(1, len(quantities), squeeze=False)[0]
+    for axes, (name, values, symbol, unit) in zip(row, quantities, strict=True):
+        axes.set_title(page.text(name, 50), fontsize=10)
+        _draw_arrows(axes, values.phases, values.largest)
         keys = [
-            Line2D(
-                [],
-                [],
-                color=_COLOURS[phase],
-                label=_reading(page, f"{quantity.symbol}{phase}", value, quantity.unit),
-            )
-            for phase, value in quantity.values.phases.items()
+            Line2D([], [], color=_COLOURS[phase], label=_reading(page, f"{symbol}{phase}", value, unit))
+            for phase, value in values.phases.items()
         ]
         axes.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, 0))
 
@@ -231,9 +195,8 @@ def _draw_phasors(page: Page, quantities: list[Quantity]) -> None:
 def _draw_sequences(page: Page, quantities: list[Quantity]) -> None:
     """A row for each quantity, on one scale: its three components, and their sum."""
     headings = (Message("Positive sequence"), Message("Negative sequence"), Message("Zero sequence"))
-    for panel, (name, symbol, unit, values) in zip(
-        page.figure.subfigures(len(quantities), 1, squeeze=False)[:, 0], quantities, strict=True
-    ):
+    panels = page.figure.subfigures(len(quantities), 1, squeeze=False)[:, 0]
+    for panel, (name, values, symbol, unit) in zip(panels, quantities, strict=True):
         panel.suptitle(page.text(name), x=0.01, ha="left", fontsize=9.5, fontweight="bold")
         *component_axes, sum_axes = panel.subplots(1, 4)
         largest = max(map(abs, values))
@@ -250,10 +213,8 @@ def _draw_sequences(page: Page, quantities: list[Quantity]) -> None:
         _draw_arrows(sum_axes, values.phases, largest)
         sum_axes.set_title(f"{page.text(Message('Their sum in each phase'))}\n", fontsize=8.5)
         for phase, colour in _COLOURS.items():
-            corners = [0j, *accumulate(arrows[phase] for arrows in components)]
-            sum_axes.plot(
-                [z.real for z in corners], [z.imag for z in corners], ":", color=colour, linewidth=1
-            )
+            corners = np.cumsum([0j, *(arrows[phase] for arrows in components)])
+            sum_axes.plot(corners.real, corners.imag, ":", color=colour, linewidth=1)
 
 
 def _draw_arrows(axes: Axes, arrows: Mapping[str, complex], largest: float) -> None:

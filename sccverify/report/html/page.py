@@ -2,6 +2,7 @@
 
 import zlib
 from base64 import b64encode
+from collections.abc import Callable
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -10,21 +11,34 @@ import numpy as np
 import orjson
 from markupsafe import Markup
 
+from sccverify.arrays import Ints
+from sccverify.progress import track
+from sccverify.report.calculation import Calculation, Calculator
 from sccverify.report.columns import heading, kind_titles, wording
 from sccverify.report.conclusion import conclusion, verdict_counts
 from sccverify.report.diagram import Diagram, area_diagram, diagrams_of, network_of, worst_substations
-from sccverify.report.html.tables import CURRENTS, Table, positions_in, result_tables
-from sccverify.report.html.workings import working_table
+from sccverify.report.html.tables import (
+    CURRENTS,
+    Table,
+    positions_in,
+    result_tables,
+    table,
+    text_column,
+    yielding,
+)
+from sccverify.report.notation import HtmlNotation
 from sccverify.report.route_plots import route_plots
 from sccverify.report.templating import COMPONENTS, environment
 from sccverify.rows import Row
-from sccverify.verdict import WORST_FIRST
+from sccverify.verdict import WORST_FIRST, Verdict, worst_first
 from sccverify.verify.verification import Verification
 
 _SOURCES = Path(__file__).parent / "source"
 _SCRIPTS = ("tables.js", "explorer.js", "details.js", "diagram.js", "main.js")
 _MOST_FINDINGS = 12
 _MOST_SUBSTATIONS_DRAWN = 30
+_MOST_WORKED_CHECKS = 1_000
+_CHECKS_IN_A_BLOCK = 5_000
 
 
 def write_html(verification: Verification, path: Path, language: str, *, full: bool = False) -> None:
@@ -35,7 +49,7 @@ def write_html(verification: Verification, path: Path, language: str, *, full: b
     templates = environment(language, _SOURCES)
     components: Any = templates.get_template("components.html").module
     tables = result_tables(verification, language)
-    tables["workings"] = working_table(verification, language, components.calculation, full)
+    tables["workings"] = _working_table(verification, language, components.calculation, full)
     styles = (
         path.read_text(encoding="utf-8") for path in (_SOURCES / "report.css", COMPONENTS / "components.css")
     )
@@ -112,3 +126,30 @@ def _data(verification: Verification, drawn: list[Diagram], tables: dict[str, Ta
 def _packed(data: dict[str, Any]) -> str:
     text = orjson.dumps(data, option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_NON_STR_KEYS)
     return b64encode(zlib.compress(text, 4)).decode()
+
+
+def _working_table(
+    verification: Verification, language: str, as_html: Callable[[Calculation], str], full: bool
+) -> Table:
+    """The worked checks that go into the page: all of them, or in a large study those that matter most."""
+    chosen = np.arange(len(verification.checks)) if full else _checks_that_matter(verification)
+    calculator = Calculator(HtmlNotation(language))
+    starts = range(0, len(chosen), _CHECKS_IN_A_BLOCK)
+    pieces: dict[int, str] = {}
+    for start in track(starts, "Worked checks", len(starts)):
+        rows = chosen[start : start + _CHECKS_IN_A_BLOCK]
+        workings = verification.work_out(rows.tolist())
+        for row, check, worked in zip(rows.tolist(), verification.checks.where(rows), workings, strict=True):
+            if worked:
+                pieces[row] = as_html(calculator.of_check(check, worked))
+    return table({"html": text_column(pieces.values())}, checks=np.array(list(pieces), dtype=np.intp))
+
+
+def _checks_that_matter(verification: Verification) -> Ints:
+    """While there is room: the governing check of each item, worst first, then the worst of the others."""
+    checks = verification.checks
+    governing = verification.equipment.column("check").astype(np.intp)
+    verdict = np.select([checks.column("verdict") == one.key for one in Verdict], list(Verdict))
+    ranked = worst_first(verdict, checks.column("utilisation"), yields=yielding(verification))
+    in_order = np.concatenate([governing, ranked[~np.isin(ranked, governing)]])
+    return np.sort(in_order[:_MOST_WORKED_CHECKS])
