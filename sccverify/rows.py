@@ -1,6 +1,7 @@
 """Results kept in columns that read as a list of rows."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -78,6 +79,52 @@ def grouped(entries: Iterable[_Entry], key: Callable[[_Entry], _Key]) -> dict[_K
     for entry in entries:
         groups.setdefault(key(entry), []).append(entry)
     return groups
+
+
+class OnDemand(Mapping[str, NDArray[Any]]):
+    """Columns of which few are read, so that each is made when it is first asked for."""
+
+    def __init__(self, names: Collection[str], make: Callable[[str], NDArray[Any]]) -> None:
+        self._names, self._make = names, make
+        self._made: dict[str, NDArray[Any]] = {}
+
+    @classmethod
+    def taken(cls, columns: Mapping[str, NDArray[Any]], rows: NDArray[np.intp]) -> "OnDemand":
+        return cls(columns, partial(_gathered, columns, rows))
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        if name not in self._made:
+            if name not in self._names:
+                raise KeyError(name)
+            self._made[name] = self._make(name)
+        return self._made[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+class PickedRows(Rows):
+    """Some rows of a table that nobody writes to. A column is gathered when it is first read."""
+
+    def __init__(self, table: Rows, positions: NDArray[np.intp]) -> None:
+        self._table, self._positions = table, positions
+        self.columns = OnDemand.taken(table.columns, positions)  # type: ignore[assignment]
+
+    def where(self, selection: NDArray[Any] | slice) -> Rows:
+        return PickedRows(self._table, self._positions[selection])
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+
+def _gathered(columns: Mapping[str, NDArray[Any]], rows: NDArray[np.intp], name: str) -> NDArray[Any]:
+    return columns[name][rows]
 
 
 def _plain(column: NDArray[Any]) -> list[Any]:

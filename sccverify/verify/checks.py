@@ -1,6 +1,6 @@
 """The checks: every rule tried on every duty of an item in a scenario, and the worst duty kept."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -131,14 +131,18 @@ class Checks:
     def ids_failing_at_safe_ends(self) -> Ints:
         return np.unique(self.items.id[self.item[self.rows.column("safe_verdict") == Verdict.FAIL]])
 
-    def verdict_if(self, rows: Ints, cells: Mapping[str, Floats]) -> Ints:
-        """The worst verdict of some rows of `items` with other cells, at the safe ends of the defaults."""
+    def hold_with(self, rows: Ints, field: str, values: Floats) -> Bools:
+        """Whether some rows of `items` hold with other values of a field on which no duty depends."""
+        reads = np.array([*(field in rule.reads for rule in self.rules), False])
+        holds = ~(self._safe_verdicts[rows][:, ~reads] == Verdict.FAIL).any(axis=1)
+        groups = [DutyGroup([n for n in one.rules if reads[n]], one.rows) for one in self.duties.groups]
+        groups, values = [group for group in groups if group.rules], values[holds]
 
         def frame(group: int, duties: Ints, served: Ints) -> Frame:
-            own = {field: values[served] for field, values in cells.items()}
-            return self.duties.frame(self.duties.groups[group].rows.where(duties), None, own)
+            return self.duties.frame(groups[group].rows.where(duties), None, {field: values[served]})
 
-        return self.verdict_on(rows, self.duties.groups, frame)
+        holds[holds] = self.verdict_on(rows[holds], groups, frame) <= Verdict.MARGINAL
+        return holds
 
     def verdict_on(
         self, rows: Ints, groups: Sequence[DutyGroup], frame_of: Callable[[int, Ints, Ints], Frame]
@@ -167,17 +171,17 @@ class Checks:
 
     def excused(self, rows: Ints, rules: Ints | int) -> Bools:
         """Whether these checks are not verifiable already, so that a remedy need not clear them."""
-        return self._unverifiable[rows, rules]
+        return self._safe_verdicts[rows, rules] == Verdict.NOT_VERIFIABLE
 
     def _excused(self, rows: Ints, rules: Ints | int, verdicts: Ints) -> Bools:
         return (verdicts == Verdict.NOT_VERIFIABLE) & self.excused(rows, rules)
 
     @cached_property
-    def _unverifiable(self) -> Bools:
+    def _safe_verdicts(self) -> NDArray[np.int8]:
         """By row of `items` and rule; the last column is that of no rule."""
-        unverifiable = np.zeros((len(self.items), len(self.rules) + 1), dtype=bool)
-        unverifiable[self.item, self.rule] = self.rows.column("safe_verdict") == Verdict.NOT_VERIFIABLE
-        return unverifiable
+        verdicts = np.full((len(self.items), len(self.rules) + 1), Verdict.PASS, dtype=np.int8)
+        verdicts[self.item, self.rule] = self.rows.column("safe_verdict")
+        return verdicts
 
 
 def worst_of_each(group: Ints, checks: Rows, *tie_breaks: NDArray[Any], yields: Bools | None = None) -> Ints:

@@ -37,6 +37,8 @@ _DELTA_STAR = Message(
 _INSIDE_A_CIRCUIT = Message(
     "The least current of the zone is that of a fault inside one of its parallel circuits, not at its end."
 )
+# A share of the fault's current that is smaller than this is what rounding leaves of none.
+_ROUNDING = 1e-9
 # The search for that place narrows three times, which finds the current to six digits.
 _SEARCH_STEPS = np.linspace(-1, 1, 17)
 _SEARCH_WIDTHS = (1 / 2, 1 / 16, 1 / 128)
@@ -105,6 +107,7 @@ def _seen_ka(levels: Levels, fault: str, relays: Equipment) -> tuple[Floats, Tex
                 np.isnan(current_ka) & ~reasons.astype(bool), levels.network.zero.reason[node[zones]], reasons
             )
         current_ka *= _along_parallel_circuits(levels, fault, relays)
+        current_ka[current_ka < _ROUNDING * whole_ka] = 0
 
     hidden = by_share & earth & behind
     reasons = first_reason(reasons, (hidden, _HIDDEN_EARTH_FAULT), (by_share & np.isnan(share), _NO_SHARE))

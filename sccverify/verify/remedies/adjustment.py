@@ -192,8 +192,7 @@ def _holds_with(failures: Failures, ids: Ints, field: str, values: Floats | Text
 
 def _holds_on_present_duties(failures: Failures, field: str, ids: Ints, values: Floats) -> Bools:
     rows, owner = failures.rows_of(ids)
-    worst = failures.checks.verdict_if(rows, cells={field: values[owner]})
-    return all_of_each(worst <= Verdict.MARGINAL, owner, len(ids))
+    return all_of_each(failures.checks.hold_with(rows, field, values[owner]), owner, len(ids))
 
 
 def _longest(failures: Failures, field: str, present: Floats, shortest: Floats) -> list[tuple[int, float]]:
