@@ -15,7 +15,7 @@ from sccverify.cli.terminal import (
 )
 from sccverify.faults.earth import EarthCurrents
 from sccverify.faults.single import BusView, FaultAnalysis
-from sccverify.faults.single.phasors import ThreePhase, polar
+from sccverify.faults.single.result import ThreePhase, polar
 from sccverify.report.fault_plots import fault_title
 
 _MOST_ROWS = 15

@@ -4,7 +4,8 @@ Bays, couplers, relays, windings, exposed lines and stations give it single entr
 A fault in depth gives it the voltages of the whole network, through `table_currents_ka`.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -247,18 +248,29 @@ class Terminals:
 
 
 def table_currents_ka(
-    network: Network, sequence: Stamped, table: str, change_kv: Complexes, fault_node: int
+    network: Network, table: str, sequences: Sequence[Stamped], change_kv: Complexes, fault_node: int
 ) -> Complexes:
-    """What each element of a table sends into each of its buses, (rows, terminals), in one fault."""
+    """What each element of a table sends into each of its buses in one fault: (sequences, rows, terminals).
+
+    `change_kv` is (sequences, nodes). Past the last of `sequences` no current flows.
+    """
     elements = network.scenario.elements[table]
-    found = np.zeros(elements.ends.shape, dtype=complex)
-    if table in sequence.stamps:
-        rows, sides = np.nonzero(elements.active[:, None] & (elements.ends >= 0))
-        buses, places = elements.ends[rows, sides], np.arange(len(rows))
-        members = members_in(network, table, rows, buses)
-        terminals = Terminals(network, buses, members, np.full(len(rows), fault_node))
-        found[rows, sides] = terminals.currents_ka(sequence, places, lambda _, ports: -change_kv[ports])
+    found = np.zeros((len(change_kv), *elements.ends.shape), dtype=complex)
+    if table not in network.models:
+        return found
+    rows, sides = np.nonzero(elements.active[:, None] & (elements.ends >= 0))
+    buses, places = elements.ends[rows, sides], np.arange(len(rows))
+    terminals = Terminals(
+        network, buses, members_in(network, table, rows, buses), np.full(len(rows), fault_node)
+    )
+    for currents, sequence, drop_kv in zip(found, sequences, -change_kv, strict=False):
+        if table in sequence.stamps:
+            currents[rows, sides] = terminals.currents_ka(sequence, places, partial(_at_ports, drop_kv))
     return found
+
+
+def _at_ports(by_node: Complexes, _: Ints, ports: Ints) -> Complexes:
+    return by_node[ports]
 
 
 def coupled_lines(coupled: CoupledLines, place: Ints, lines: Ints) -> tuple[Ints, Bools, Complexes]:

@@ -11,7 +11,7 @@ import orjson
 
 from sccverify.packs.entries import Entry, PackFile
 from sccverify.packs.expressions.checker import Checker, Signature
-from sccverify.packs.expressions.nodes import ExpressionError, Node, Truth
+from sccverify.packs.expressions.syntax import ExpressionError, Node, Truth
 from sccverify.packs.fields import USER_PREFIX, FieldSpec, unit_of
 from sccverify.packs.sizing_keys import Adjustment, Size, amended_size, read_adjustments
 from sccverify.packs.wording import Caution

@@ -9,8 +9,7 @@ from typing import Any
 
 from sccverify.files.tree import Steps, Tree
 from sccverify.files.yaml_file import read_yaml
-from sccverify.packs.expressions.nodes import ExpressionError, Node, names_in
-from sccverify.packs.expressions.parser import Functions, parse
+from sccverify.packs.expressions.syntax import ExpressionError, Functions, Node, names_in, parse
 from sccverify.packs.fields import FLAG_WORDS
 from sccverify.packs.wording import wording_of
 from sccverify.problems import InputError, Problem, did_you_mean

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from sccverify.packs.entries import Entry
-from sccverify.packs.expressions.nodes import Node
+from sccverify.packs.expressions.syntax import Node
 from sccverify.packs.fields import FieldSpec
 
 DEVICE, BUS = "device_", "bus_"

@@ -9,7 +9,7 @@ import numpy as np
 from sccverify.arrays import Bools, Texts, repeated
 from sccverify.messages import Message
 from sccverify.packs.expressions.arithmetic import Values
-from sccverify.packs.expressions.nodes import Node
+from sccverify.packs.expressions.syntax import Node
 
 # In a text whose braces have been doubled.
 _PLACEHOLDER = re.compile(r"\{\{(\w+)(:\.\d[fg])?\}\}")

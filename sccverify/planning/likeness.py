@@ -18,7 +18,7 @@ from sccverify.faults import Levels
 from sccverify.faults.duty import Duty
 from sccverify.iec60909.fault_types import LEAST_EARTHED_RATIO
 from sccverify.packs.expressions.arithmetic import compute
-from sccverify.packs.expressions.nodes import COMPARISONS, Binary, Node, children, names_in
+from sccverify.packs.expressions.syntax import COMPARISONS, Binary, Node, children, names_in
 from sccverify.rulebook import Frame, Rule, Rulebook, Verdict
 from sccverify.study import FAULTS, Equipment
 from sccverify.verify.checks import Checks

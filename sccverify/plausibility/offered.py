@@ -5,7 +5,7 @@ import numpy as np
 from sccverify.arrays import Bools, Floats
 from sccverify.packs import Packs
 from sccverify.packs.expressions.arithmetic import compute
-from sccverify.packs.expressions.nodes import names_in
+from sccverify.packs.expressions.syntax import names_in
 from sccverify.plausibility.ranges import expression, ranges_of
 from sccverify.study import Equipment
 from sccverify.study.conditions import GivenCells, from_catalog

@@ -7,8 +7,7 @@ from typing import Any
 
 from sccverify.packs import USER_PREFIX, Entry, Packs
 from sccverify.packs.expressions.checker import Checker, Signature
-from sccverify.packs.expressions.nodes import ExpressionError, Node
-from sccverify.packs.expressions.parser import parse
+from sccverify.packs.expressions.syntax import ExpressionError, Node, parse
 from sccverify.plausibility.surroundings import NAMED, OF_LINE, OF_TYPE, OWN
 from sccverify.problems import InputError, Problem, did_you_mean
 from sccverify.rulebook import rulebook_of

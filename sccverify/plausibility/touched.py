@@ -9,7 +9,7 @@ import numpy as np
 
 from sccverify.arrays import Bools, Floats, Ints, Texts, repeated
 from sccverify.faults import Levels, NetworkLevels
-from sccverify.packs.expressions.nodes import names_in
+from sccverify.packs.expressions.syntax import names_in
 from sccverify.plausibility.figures import Cells
 from sccverify.plausibility.neighbourhood import Influence, influence
 from sccverify.plausibility.ranges import CURRENTS, SETTINGS, Range

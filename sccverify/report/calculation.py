@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from sccverify.faults.trace import CurrentStep
 from sccverify.messages import Message, translate
-from sccverify.packs.expressions.nodes import Name, Node, Number, names_in
-from sccverify.packs.expressions.parser import parse
+from sccverify.packs.expressions.syntax import Name, Node, Number, names_in, parse
 from sccverify.report import figures
 from sccverify.report.notation import Notation, Unlettered, printed_width
 from sccverify.report.quantities import choice_label, meaning_of

@@ -14,8 +14,8 @@ from markupsafe import Markup
 
 from sccverify.messages import Message, translate
 from sccverify.messages.languages import decimal_mark
-from sccverify.packs.expressions import nodes
-from sccverify.packs.expressions.nodes import PRECEDENCE, UNARY_PRECEDENCE, Binary, Call, Name, Node, Number
+from sccverify.packs.expressions import syntax
+from sccverify.packs.expressions.syntax import PRECEDENCE, UNARY_PRECEDENCE, Binary, Call, Name, Node, Number
 from sccverify.report import figures
 
 # The symbols that a language's own standard writes differently, as PE 134 does. Its catalog has them.
@@ -80,7 +80,7 @@ class Notation:
             compound = re.search(r"[\s/·]", symbol) and not symbol.startswith("(")
             return Piece(str(self.symbol(symbol)), _PRODUCT if compound else _ATOM)
 
-        key = (node, *map(symbol_of, nodes.names_in(node)))
+        key = (node, *map(symbol_of, syntax.names_in(node)))
         if key not in self._formulas:
             self._formulas[key] = self._finished(_Setter(self, operand).piece(node).text)
         return self._formulas[key]
@@ -93,7 +93,7 @@ class Notation:
 
         return self._finished(_Setter(self, operand).piece(node).text)
 
-    def definition(self, name: str, node: nodes.Physics, symbol_of: Callable[[str], str]) -> str:
+    def definition(self, name: str, node: syntax.Physics, symbol_of: Callable[[str], str]) -> str:
         """A function that needs a root, a search or a table, in the symbols of its arguments."""
         signs = {
             parameter: self.symbol(symbol_of(argument.name) if isinstance(argument, Name) else f"x_{place}")
@@ -213,7 +213,7 @@ class _Setter:
     def piece(self, node: Node, stack: bool = True) -> Piece:
         notation = self._notation
         match node:
-            case Name(name) | nodes.Given(name):
+            case Name(name) | syntax.Given(name):
                 return self._operand(name)
             case Number(value):
                 digits = 8 if float(f"{value:.8g}") == value else 4  # a third is not written out
@@ -230,16 +230,16 @@ class _Setter:
                     self._later(self.piece(right, stack), binding + (operator != "+")),
                 )
                 return _joined(f" {notation.literal(_SIGNS.get(operator, operator))} ", sides, binding)
-            case nodes.Unary(operator, operand):
+            case syntax.Unary(operator, operand):
                 inner = self._later(self.piece(operand, stack), _PRODUCT)
                 return Piece(("¬" if operator == "not" else "−") + inner.text, _NEGATIVE, inner.tall)
             case Call(function, arguments):
                 return self._call(function, arguments, stack)
-            case nodes.If():
-                return self._call("if", nodes.children(node), stack)
-            case nodes.Matches(name, options):
+            case syntax.If():
+                return self._call("if", syntax.children(node), stack)
+            case syntax.Matches(name, options):
                 return Piece(f"{self._operand(name).text} = {notation.literal(' | '.join(options))}", 0)
-        assert not isinstance(node, nodes.Physics)
+        assert not isinstance(node, syntax.Physics)
         return Piece(notation.literal(figures.cell(node.value, notation.language)))
 
     def _later(self, piece: Piece, binding: int) -> Piece:
@@ -303,7 +303,7 @@ def _factors(node: Node, divides: bool = False) -> Iterator[tuple[Node, bool]]:
 
 
 def _count_names(node: Node) -> int:
-    return len(list(nodes.names_in(node)))
+    return len(list(syntax.names_in(node)))
 
 
 def _joined(sign: str, pieces: list[Piece] | tuple[Piece, ...], binding: int) -> Piece:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Self
 
-from sccverify.packs.expressions.nodes import (
+from sccverify.packs.expressions.syntax import (
     Binary,
     Call,
     ExpressionError,
@@ -14,9 +14,9 @@ from sccverify.packs.expressions.nodes import (
     Physics,
     children,
     names_in,
+    parse,
     with_children,
 )
-from sccverify.packs.expressions.parser import parse
 from sccverify.rulebook import Worked
 
 _ZERO, _ONE = Number(0), Number(1)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from sccverify.arrays import repeated
 from sccverify.packs.entries import Entry
-from sccverify.packs.expressions.nodes import ExpressionError
+from sccverify.packs.expressions.syntax import ExpressionError
 from sccverify.problems import Problem
 from sccverify.rulebook.evaluation import evaluate
 from sccverify.rulebook.frame import Frame

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats, Ints, Texts, is_given, repeated
 from sccverify.packs.expressions.arithmetic import compute, finite
-from sccverify.packs.expressions.nodes import Node
+from sccverify.packs.expressions.syntax import Node
 from sccverify.rulebook.variables.model import Branch, Variable, Variables
 from sccverify.study import Equipment, FieldSpec, parse_value
 from sccverify.study.conditions import from_catalog

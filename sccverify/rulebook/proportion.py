@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats, Ints
 from sccverify.packs.expressions.arithmetic import DECISIVE_TRUTH, compute
-from sccverify.packs.expressions.nodes import (
+from sccverify.packs.expressions.syntax import (
     COMPARISONS,
     Binary,
     Call,

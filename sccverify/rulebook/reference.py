@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from sccverify.packs import Kind
-from sccverify.packs.expressions.nodes import Node
-from sccverify.packs.expressions.printing import printed
+from sccverify.packs.expressions.syntax import Node, printed
 from sccverify.rulebook.book import Rulebook
 from sccverify.rulebook.rule import Rule
 from sccverify.rulebook.variables.model import Branch, Variable, Variables

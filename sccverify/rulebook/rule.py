@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sccverify.messages import translate
 from sccverify.packs import USER_PREFIX, Caution
-from sccverify.packs.expressions.nodes import Node
+from sccverify.packs.expressions.syntax import Node
 from sccverify.rulebook.variables.model import Variables
 
 

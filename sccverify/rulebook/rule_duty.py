@@ -9,8 +9,7 @@ import numpy as np
 from sccverify.arrays import Bools
 from sccverify.packs import Entry, Kind
 from sccverify.packs.expressions.arithmetic import compute
-from sccverify.packs.expressions.nodes import Binary, Name, Node, Truth, Unary, names_in
-from sccverify.packs.expressions.parser import parse
+from sccverify.packs.expressions.syntax import Binary, Name, Node, Truth, Unary, names_in, parse
 from sccverify.rulebook.frame import Frame
 from sccverify.rulebook.rule import Rule
 from sccverify.rulebook.variables.duties import DUTIES

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from sccverify.packs import Entry, Packs
-from sccverify.packs.expressions.nodes import ExpressionError, Node, names_in
+from sccverify.packs.expressions.syntax import ExpressionError, Node, names_in
 from sccverify.rulebook.examples import read_example
 from sccverify.rulebook.rule import Rule
 from sccverify.rulebook.rule_duty import duty_of

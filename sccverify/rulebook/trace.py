@@ -7,7 +7,7 @@ import numpy as np
 from sccverify.arrays import Bools
 from sccverify.packs import Caution
 from sccverify.packs.expressions.arithmetic import DECISIVE_TRUTH
-from sccverify.packs.expressions.nodes import Binary, If, Matches, Name, Node, children
+from sccverify.packs.expressions.syntax import Binary, If, Matches, Name, Node, children
 from sccverify.rulebook.frame import Frame
 from sccverify.rulebook.rule import Rule
 from sccverify.rulebook.variables.model import Branch, Variable

@@ -12,18 +12,18 @@ from sccverify.messages import Message
 from sccverify.packs import USER_PREFIX, Caution, Entry, FieldSpec, Packs, unit_of
 from sccverify.packs.declarations import field_entries
 from sccverify.packs.expressions.checker import Checker, Signature
-from sccverify.packs.expressions.nodes import (
+from sccverify.packs.expressions.syntax import (
     Binary,
     ExpressionError,
+    Functions,
     Matches,
     Name,
     Node,
     Number,
     Physics,
     Text,
+    printed,
 )
-from sccverify.packs.expressions.parser import Functions
-from sccverify.packs.expressions.printing import printed
 from sccverify.packs.expressions.units import parse_unit
 from sccverify.rulebook.variables.duties import DEVICE_KINDS, DEVICE_PREFIX
 from sccverify.rulebook.variables.model import FIELDS, OF_DEVICE, Branch, Variable, Variables

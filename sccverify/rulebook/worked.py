@@ -10,7 +10,7 @@ from sccverify.arrays import Ints
 from sccverify.messages import Message
 from sccverify.packs import filled_in
 from sccverify.packs.expressions.arithmetic import compute, finite
-from sccverify.packs.expressions.nodes import (
+from sccverify.packs.expressions.syntax import (
     If,
     Name,
     Node,
@@ -20,9 +20,9 @@ from sccverify.packs.expressions.nodes import (
     Truth,
     children,
     names_in,
+    printed,
     with_children,
 )
-from sccverify.packs.expressions.printing import printed
 from sccverify.rulebook.frame import Frame
 from sccverify.rulebook.rule import Rule
 from sccverify.rulebook.trace import Trace, Use

@@ -120,7 +120,7 @@ def test_groups_of_any_size_agree_with_the_dense_loop_equations(seed):
     data = {"buses": buses(**dict.fromkeys(names, 110)), "feeders": [feeder()]}
     network = levels_of(**data, lines=lines, couplings=couplings).network
     zero = network.zero
-    into_far_end = table_currents_ka(network, zero, "lines", zero.columns(np.array([4]))[:, 0], 4)[:, 1]
+    into_far_end = table_currents_ka(network, "lines", [zero], zero.columns(np.array([4])).T, 4)[0, :, 1]
 
     assert zero.impedance_ohm == approx(np.diag(voltages))
     assert into_far_end[:-1] == approx(np.linalg.solve(own, incidence @ voltages[:, 4])[:-1])

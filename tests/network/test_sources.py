@@ -175,7 +175,9 @@ def test_the_response_to_injections_inside_a_unit_is_that_of_its_own_matrix():
 
     into_buses = np.zeros(3, dtype=complex)
     for table, stamp in sequence.stamps.items():
-        np.add.at(into_buses, stamp.buses, table_currents_ka(network, sequence, table, change_kv, 1))
+        np.add.at(
+            into_buses, stamp.buses, table_currents_ka(network, table, [sequence], change_kv[None], 1)[0]
+        )
     assert into_buses == approx(-injected_ka)
 
 

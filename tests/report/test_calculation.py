@@ -14,7 +14,7 @@ from reported_studies import EXAMPLES
 from studies import study_of
 
 import sccverify
-from sccverify.packs.expressions.parser import parse
+from sccverify.packs.expressions.syntax import parse
 from sccverify.report.notation import HtmlNotation, Notation, Unlettered, printed_width
 from sccverify.report.quantities import declared_texts
 from sccverify.rulebook import load_rulebook

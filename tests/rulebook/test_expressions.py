@@ -6,9 +6,7 @@ from rule_rows import BOOK, frame_of
 from sccverify.files.limits import LONGEST_EXPRESSION
 from sccverify.packs.expressions.arithmetic import compute
 from sccverify.packs.expressions.checker import Checker
-from sccverify.packs.expressions.nodes import ExpressionError
-from sccverify.packs.expressions.parser import parse
-from sccverify.packs.expressions.printing import printed
+from sccverify.packs.expressions.syntax import ExpressionError, parse, printed
 
 CHECKER = Checker(BOOK.variables.signature)
 ROW = {"kind": "breaker", "breaking_ka": 25, "user_owner": "North", "user_critical": True, "user_age": 40}

@@ -19,9 +19,7 @@ from sccverify.arrays import repeated
 from sccverify.files.shipped import shipped_folder
 from sccverify.packs.expressions.arithmetic import compute
 from sccverify.packs.expressions.checker import Checker
-from sccverify.packs.expressions.nodes import ExpressionError
-from sccverify.packs.expressions.parser import parse
-from sccverify.packs.expressions.printing import printed
+from sccverify.packs.expressions.syntax import ExpressionError, parse, printed
 from sccverify.problems import InputError
 from sccverify.rulebook import Frame, failed_examples, load_rulebook, work_out
 from sccverify.rulebook.examples import example_frame

@@ -5,9 +5,8 @@ import numpy as np
 from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.points import NO_LINE, FaultPoints
 from sccverify.faults.single.decay import Site
-from sccverify.faults.single.flows import line_sides_ka
 from sccverify.faults.single.result import LineProfile
-from sccverify.faults.single.solution import solve_fault
+from sccverify.faults.single.solution import line_sides_ka, solve_fault
 from sccverify.iec60909.fault_types import largest_phase
 from sccverify.study import Table
 from sccverify.study.elements.element import AnyTable

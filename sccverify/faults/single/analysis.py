@@ -12,11 +12,17 @@ from sccverify.faults.network_levels import NetworkLevels
 from sccverify.faults.single.along_line import line_profile, site_of
 from sccverify.faults.single.decay import characteristics, decrement, waveform
 from sccverify.faults.single.double import lines_without_zero_sequence, solve_double_fault
-from sccverify.faults.single.flows import AT_THE_FAULT, Flows, contributions, terminal_flows, turned_ka
-from sccverify.faults.single.phasors import ThreePhase, three_phases
 from sccverify.faults.single.request import Request
-from sccverify.faults.single.result import FaultAnalysis, Flow
-from sccverify.faults.single.solution import Solution, solve_fault
+from sccverify.faults.single.result import FaultAnalysis, Flow, ThreePhase, three_phases
+from sccverify.faults.single.solution import (
+    AT_THE_FAULT,
+    Flows,
+    Solution,
+    contributions,
+    solve_fault,
+    terminal_flows,
+    turned_ka,
+)
 from sccverify.faults.single.voltages import NO_VECTOR_GROUP, bus_voltages
 from sccverify.iec60909.fault_types import EARTH_FAULTS
 from sccverify.messages import Message

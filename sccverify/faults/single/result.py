@@ -1,15 +1,75 @@
 """Everything that is known of one fault."""
 
+import cmath
 import math
 from dataclasses import asdict, dataclass
 from typing import Any, NamedTuple
 
-from sccverify.arrays import Floats
+import numpy as np
+import orjson
+
+from sccverify.arrays import Bools, Complexes, Floats
 from sccverify.faults.earth import EarthCurrents
 from sccverify.faults.single.decay import Decrement, Waveform
-from sccverify.faults.single.phasors import ThreePhase
+from sccverify.iec60909.fault_types import phase_values
 from sccverify.messages import Note
 from sccverify.problems import InputError, did_you_mean
+
+# What is this much smaller than the quantities that it was computed from is rounding, and has no angle.
+_ROUNDING = 1e-10
+
+Polar = dict[str, float | None]
+
+
+class ThreePhase(NamedTuple):
+    """R.m.s. phasors, with phase a of the source at the fault as 0°. What is unknown is NaN."""
+
+    a: complex
+    b: complex
+    c: complex
+    positive: complex
+    negative: complex
+    zero: complex
+
+    @property
+    def phases(self) -> dict[str, complex]:
+        return {"a": self.a, "b": self.b, "c": self.c}
+
+    @property
+    def sequences(self) -> dict[str, complex]:
+        return {"1": self.positive, "2": self.negative, "0": self.zero}
+
+    @property
+    def between_phases(self) -> dict[str, complex]:
+        return {"ab": self.a - self.b, "bc": self.b - self.c, "ca": self.c - self.a}
+
+    @property
+    def largest(self) -> float:
+        return float(np.max(np.abs([self.a, self.b, self.c])))
+
+    def as_currents(self) -> dict[str, Polar]:
+        return {key: polar(value) for key, value in (self.phases | self.sequences).items()}
+
+    def as_voltages(self) -> dict[str, Polar]:
+        return self.as_currents() | {key: polar(value) for key, value in self.between_phases.items()}
+
+
+def three_phases(
+    sequences: Complexes, scale: Floats | float, phases_known: Bools | bool = True
+) -> list[ThreePhase]:
+    """One record for each column of `sequences` (positive, negative, zero); `scale` is its natural size."""
+    phases = np.where(phases_known, np.array(phase_values(*sequences)), np.nan)
+    values = np.concatenate([phases, sequences])
+    noise = _ROUNDING * np.abs(scale)
+    values.real[np.abs(values.real) <= noise] = 0
+    values.imag[np.abs(values.imag) <= noise] = 0
+    return [ThreePhase(*column) for column in values.T.tolist()]
+
+
+def polar(value: complex) -> Polar:
+    if not cmath.isfinite(value):
+        return {"abs": None, "deg": None}
+    return {"abs": abs(value), "deg": math.degrees(cmath.phase(value))}
 
 
 class Flow(NamedTuple):
@@ -126,7 +186,6 @@ class FaultAnalysis:
             figures[f"r{sequence}_ohm"] = z_ohm.real if known else None
             figures[f"x{sequence}_ohm"] = z_ohm.imag if known else None
         readings = [{"t_s": t_s, "k_t": k_t} for t_s, k_t in self.decrement.k_t.items()]
-        along_line = self.along_line and self.along_line._asdict()
         return _plain(figures) | {
             "currents_ka": self.currents_ka.as_currents(),
             "voltages_kv": self.voltages_kv.as_voltages(),
@@ -134,9 +193,9 @@ class FaultAnalysis:
             "branch_currents": [flow.to_dict() for flow in self.branch_currents],
             "bus_voltages": [voltage.to_dict() for voltage in self.bus_voltages],
             "earth": self.earth and self.earth.to_dict(),
-            "waveform": _plain(self.waveform and asdict(self.waveform)),
+            "waveform": _plain(self.waveform),
             "decrement": _plain(asdict(self.decrement) | {"k_t": readings}),
-            "along_line": _plain(along_line),
+            "along_line": _plain(self.along_line and self.along_line._asdict()),
             "assumptions": [str(note) for note in self.assumptions],
             "warnings": [str(note) for note in self.warnings],
             "scope": [str(note) for note in self.scope],
@@ -151,10 +210,5 @@ _SCALARS = (
 
 
 def _plain(value: Any) -> Any:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, dict):
-        return {key: _plain(part) for key, part in value.items()}
-    if isinstance(value, list):
-        return [_plain(part) for part in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    """With lists for arrays and dicts for records, and None for what is not finite."""
+    return orjson.loads(orjson.dumps(value, default=lambda numbers: numbers.tolist()))

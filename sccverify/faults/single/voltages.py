@@ -6,8 +6,7 @@ from sccverify.arrays import Bools, Complexes, repeated
 from sccverify.faults.clock import Clock, turned
 from sccverify.faults.levels import first_reason
 from sccverify.faults.single.floating import no_load_ratios
-from sccverify.faults.single.phasors import three_phases
-from sccverify.faults.single.result import BusVoltage
+from sccverify.faults.single.result import BusVoltage, three_phases
 from sccverify.faults.single.solution import Solution
 from sccverify.messages import Message
 

@@ -16,33 +16,16 @@ def trace_route(route: Route, fault: str, place: tuple[Profile, int] | None) -> 
         else:
             parts = zip(route.whole_ohm[[number]], route.double_fault_ka[[number]], strict=True)
         kept = [(ohm, current_ka) for ohm, current_ka in parts if abs(ohm) > 1e-12]
-        whole = (name,)
         split = Message("{name}, before the fault", name=name), Message("{name}, beyond the fault", name=name)
-        for part, ((ohm, current_ka), stretch) in enumerate(
-            zip(kept, split if len(kept) == 2 else whole, strict=False)
-        ):
-            steps.add(
-                f"zm{part}",
-                f"Z_m{part + 1}",
-                Message("Mutual impedance ∫Z'm·dx of {stretch}", stretch=stretch),
-                ohm,
-                "Ω",
-            )
-            steps.add(
-                f"i{part}",
-                f"3I_0,{part + 1}",
-                Message("3I0 of the line beside {stretch}", stretch=stretch),
-                current_ka,
-                "kA",
-            )
+        for part, (ohm, current_ka) in enumerate(kept):
+            stretch = split[part] if len(kept) == 2 else name
+            meaning = Message("Mutual impedance ∫Z'm·dx of {stretch}", stretch=stretch)
+            steps.add(f"zm{part}", f"Z_m{part + 1}", meaning, ohm, "Ω")
+            meaning = Message("3I0 of the line beside {stretch}", stretch=stretch)
+            steps.add(f"i{part}", f"3I_0,{part + 1}", meaning, current_ka, "kA")
         steps.add("k", "k", Message("Screening factor of {name}", name=name), route.screening[number], "")
-        steps.add(
-            "r",
-            "|r|",
-            Message("Reduction factor of the line beside {name}", name=name),
-            route.reduction[number],
-            "",
-        )
+        meaning = Message("Reduction factor of the line beside {name}", name=name)
+        steps.add("r", "|r|", meaning, route.reduction[number], "")
         emf = " + ".join(f"zm{part} * i{part}" for part in range(len(kept))) or "0"
         meaning = Message("Voltage induced in {name}", name=name)
         steps.add(

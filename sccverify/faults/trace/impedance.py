@@ -47,9 +47,12 @@ class _Branch(NamedTuple):
 def add_element_figures(network: Network, node: int, steps: Steps, *, zero: bool = False) -> None:
     """What the elements that carry most of a fault at this node say of themselves, in one sequence."""
     sequence, un_kv = network.zero if zero else network.positive, network.scenario.buses.un_kv
-    change_kv = sequence.columns(np.array([node]))[:, 0]
+    change_kv = sequence.columns(np.array([node])).T
     for table in sequence.stamps:
-        model, currents = network.models[table], table_currents_ka(network, sequence, table, change_kv, node)
+        model, currents = (
+            network.models[table],
+            table_currents_ka(network, table, [sequence], change_kv, node)[0],
+        )
         share = (abs(currents) * un_kv[model.buses]).max(axis=1) / un_kv[network.node == node][0]
         rows = np.argsort(-share, kind="stable")[:_MOST_ROWS_EXPLAINED]
         rows = rows[share[rows] >= _LEAST_SHARE_EXPLAINED]

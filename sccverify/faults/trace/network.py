@@ -38,32 +38,34 @@ class NetworkSteps:
         )
         steps.add("un", "U_n", voltage, un_kv, "kV")
         steps.add("e", "E", Message("Equivalent source voltage E"), source_kv, "kV", "c * un / sqrt(3)")
-        formulas = {}
         self._alone = bool(levels.currents.initial.converters_alone[bus])
-        if network.positive.solved[node]:
+        solved, z1_ohm, formula = network.positive.solved[node], network.positive.impedance_ohm[node], ""
+        if solved:
             add_element_figures(network, node, steps)
-            formulas["1"] = "" if self._alone else add_reduction(network, node, steps)
-        impedances = {"1": (Message("Positive-sequence impedance Z1"), network.positive)}
         if self._alone:
             meaning = Message("Impedance at the fault, with each converter replaced by a short circuit")
-            steps.add("z1", "Z_v", meaning, impedances.pop("1")[1].impedance_ohm[node], "Ω")
+            steps.add("z1", "Z_v", meaning, z1_ohm, "Ω")
+        elif solved:
+            formula = add_reduction(network, node, steps)
+        others = {}
         if set(faults) - {"3ph"} and not network.lacks_negative_path[node]:
-            impedances["2"] = Message("Negative-sequence impedance Z2"), network.negative
+            others["2"] = network.negative
         if set(faults) & set(EARTH_FAULTS):
-            impedances["0"] = Message("Zero-sequence impedance Z0"), network.zero
+            others["0"] = network.zero
             if network.zero.solved[node]:
                 add_element_figures(network, node, steps, zero=True)
-        for number, (meaning, sequence) in impedances.items():
-            ohm = sequence.impedance_ohm[node]
-            steps.add(f"z{number}", f"Z_{number}", meaning, ohm, "Ω", formulas.get(number, ""))
-        if network.positive.solved[node] and not self._alone:
+        if not self._alone:
+            steps.impedance("1", z1_ohm, formula)
+        for number, sequence in others.items():
+            steps.impedance(number, sequence.impedance_ohm[node])
+        if solved and not self._alone:
             self._kappa()
             scale = dc_component.frequency_scale(network.scenario.settings.frequency_hz, steps.tmin_s).item()
-            rx, meaning = (
+            rx, impedance_ohm = (
                 self._currents.dc_rx(steps.buses, steps.tmin_s),
-                Message("R/X for the d.c. component"),
+                network.scaled(scale).impedance_ohm,
             )
-            self._ratio("rx_dc", meaning, rx, network.scaled(scale).impedance_ohm[node], scale)
+            self._ratio("rx_dc", Message("R/X for the d.c. component"), rx, impedance_ohm[node], scale)
 
     def currents(self, fault: str, duty: Duty) -> None:
         steps = self._steps

@@ -9,11 +9,6 @@ from sccverify.faults.trace.steps import DC_DECAY, CurrentStep, Steps
 from sccverify.iec60909.fault_types import in_a_delta
 from sccverify.messages import Message
 
-_IMPEDANCES = {
-    "1": Message("Positive-sequence impedance Z1"),
-    "2": Message("Negative-sequence impedance Z2"),
-    "0": Message("Zero-sequence impedance Z0"),
-}
 _PARTS = {
     "1": Message("Part of the fault's positive-sequence current that passes the item"),
     "2": Message("Part of the fault's negative-sequence current that passes the item"),
@@ -53,7 +48,7 @@ def add_share(steps: Steps, share: Share, duty: Duty) -> None:
     steps.add("e", "E", Message("Equivalent source voltage E"), share.source_kv, "kV")
     sequences = list(enumerate(_DRIVEN[fault]))
     for position, number in sequences:
-        steps.add(f"z{number}", f"Z_{number}", _IMPEDANCES[number], share.impedances_ohm[position], "Ω")
+        steps.impedance(number, share.impedances_ohm[position])
     for position, number in sequences:
         steps.add(f"d{number}", f"d_{number}", _PARTS[number], share.parts[position], "")
         formula = _DRIVEN[fault][number]

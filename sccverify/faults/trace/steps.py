@@ -74,11 +74,19 @@ class Steps:
         self._named[name] = Operand(symbol, ohm, "Ω")
         self.listed.append(CurrentStep(symbol, meaning, ohm, "Ω", self.fault, formula.text, operands))
 
+    def impedance(self, sequence: str, ohm: Any, formula: str = "") -> None:
+        self.add(f"z{sequence}", f"Z_{sequence}", _IMPEDANCES[sequence], ohm, "Ω", formula)
+
     def current(self, name: str, duty: Duty, formula: str) -> None:
         symbol, meaning = CURRENTS[name]
         self.add(name, symbol, meaning, getattr(duty, f"{name}_ka"), "kA", formula)
 
 
+_IMPEDANCES = {
+    "1": Message("Positive-sequence impedance Z1"),
+    "2": Message("Negative-sequence impedance Z2"),
+    "0": Message("Zero-sequence impedance Z0"),
+}
 CURRENTS = {
     "ikss": ('I"_k', Message("Initial symmetrical short-circuit current")),
     "ike": ('I"_kE', Message("Current to earth")),

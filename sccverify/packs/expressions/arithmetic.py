@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sccverify.arrays import Bools, Floats
-from sccverify.packs.expressions.nodes import (
+from sccverify.packs.expressions.syntax import (
     Binary,
     Call,
     Given,

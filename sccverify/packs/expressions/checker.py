@@ -5,7 +5,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from sccverify.packs.expressions.arithmetic import DECISIVE_TRUTH, FUNCTIONS
-from sccverify.packs.expressions.nodes import (
+from sccverify.packs.expressions.syntax import (
     COMPARISONS,
     QUESTIONS,
     Binary,
@@ -20,8 +20,8 @@ from sccverify.packs.expressions.nodes import (
     Physics,
     Truth,
     Unary,
+    printed,
 )
-from sccverify.packs.expressions.printing import printed
 from sccverify.packs.expressions.units import NO_UNIT, Unit, parse_unit, unit_of_number
 from sccverify.packs.fields import FieldSpec
 from sccverify.problems import did_you_mean

@@ -9,7 +9,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from sccverify.packs.expressions.nodes import ExpressionError
+from sccverify.packs.expressions.syntax import ExpressionError
 
 _BASES = ("A", "V", "s", "m", "N", "g", "°C", "°")
 _DERIVED = {

@@ -19,8 +19,7 @@ from matplotlib.ticker import FuncFormatter
 
 from sccverify.faults.single import BusView, FaultAnalysis
 from sccverify.faults.single.decay import Waveform
-from sccverify.faults.single.phasors import ThreePhase
-from sccverify.faults.single.result import LineProfile
+from sccverify.faults.single.result import LineProfile, ThreePhase
 from sccverify.messages import Message, translate
 from sccverify.report.figures import number, without_control_codes
 

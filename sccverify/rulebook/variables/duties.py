@@ -1,7 +1,7 @@
 """What the verification hands to the rules: the item's surroundings, and the currents at its place."""
 
 from sccverify.messages import Message
-from sccverify.packs.expressions.nodes import Binary, Name, Number
+from sccverify.packs.expressions.syntax import Binary, Name, Number
 from sccverify.rulebook.variables.model import Branch, Variable, Variables
 from sccverify.study import FAULTS
 

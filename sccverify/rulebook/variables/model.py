@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sccverify.messages import Message
 from sccverify.packs import USER_PREFIX, Caution, unit_of
 from sccverify.packs.expressions.checker import Signature
-from sccverify.packs.expressions.nodes import ExpressionError, Node, names_in
+from sccverify.packs.expressions.syntax import ExpressionError, Node, names_in
 from sccverify.problems import did_you_mean
 
 FIELDS = "Fields of the equipment"

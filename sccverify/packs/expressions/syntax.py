@@ -1,30 +1,127 @@
-"""From the text of an expression to its nodes, by precedence climbing."""
+"""Every form that an expression can take, parsed from text and printed. Nothing else is ever evaluated."""
+
+from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple, TypeAlias
 
+from sccverify.arrays import Floats
 from sccverify.files.limits import LONGEST_EXPRESSION
-from sccverify.packs.expressions.nodes import (
-    COMPARISONS,
-    PRECEDENCE,
-    QUESTIONS,
-    UNARY_PRECEDENCE,
-    Binary,
-    Call,
-    ExpressionError,
-    Given,
-    If,
-    Matches,
-    Name,
-    Node,
-    Number,
-    Physics,
-    Truth,
-    Unary,
-    children,
-)
+
+
+class ExpressionError(ValueError):
+    """An expression cannot be used. The text gives the cause and the way out."""
+
+
+class Number(NamedTuple):
+    value: float
+    unit: str = ""
+
+
+class Truth(NamedTuple):
+    value: bool
+
+
+class Name(NamedTuple):
+    name: str
+
+
+class Given(NamedTuple):
+    """A question about a variable: one of QUESTIONS."""
+
+    name: str
+    question: str = "given"
+
+
+class Matches(NamedTuple):
+    """`name == 'text'`, or `name in ('one', 'other')`."""
+
+    name: str
+    options: tuple[str, ...]
+
+
+class Unary(NamedTuple):
+    operator: str
+    operand: Node
+
+
+class Binary(NamedTuple):
+    operator: str
+    left: Node
+    right: Node
+
+
+class Call(NamedTuple):
+    function: str
+    arguments: tuple[Node, ...]
+
+
+class If(NamedTuple):
+    condition: Node
+    then: Node
+    otherwise: Node
+
+
+class Text(NamedTuple):
+    """The default of a text field. The parser never makes one."""
+
+    value: str
+
+
+class Physics(NamedTuple):
+    """A call of a named function of `withstand`, with an argument for each parameter."""
+
+    function: Callable[..., Floats]
+    parameters: tuple[str, ...]
+    arguments: tuple[Node, ...]
+    equation: str = ""  # what defines its result, in the names of its parameters
+
+
+Node: TypeAlias = Number | Truth | Name | Given | Matches | Unary | Binary | Call | If | Text | Physics
+
+# Whether the row holds a value before any default; whether there is one at all; whether a type supplied it.
+QUESTIONS = ("given", "known", "from_catalog")
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+# How tightly each operator binds its operands.
+PRECEDENCE = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), "+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
+UNARY_PRECEDENCE = {"not": 3, "-": 7}
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Unary():
+            return (node.operand,)
+        case Binary():
+            return node.left, node.right
+        case Call() | Physics():
+            return node.arguments
+        case If():
+            return node.condition, node.then, node.otherwise
+    return ()
+
+
+def with_children(node: Node, parts: tuple[Node, ...]) -> Node:
+    match node:
+        case Unary() | Binary():
+            return type(node)(node.operator, *parts)
+        case Call() | Physics():
+            return node._replace(arguments=parts)
+        case If():
+            return If(*parts)
+    return node
+
+
+def names_in(node: Node, *, evaluated: bool = False) -> Iterator[str]:
+    """With `evaluated`, only those whose value is needed: `given(x)` looks at the cell alone."""
+    if isinstance(node, Name | Matches) or (
+        isinstance(node, Given) and (node.question == "known" or not evaluated)
+    ):
+        yield node.name
+    for child in children(node):
+        yield from names_in(child, evaluated=evaluated)
+
 
 # The named functions, each as a call without arguments.
 Functions = Mapping[str, Physics]
@@ -89,6 +186,8 @@ def _tokens(text: str) -> list[_Token]:
 
 
 class _Parser:
+    """It reads by precedence climbing."""
+
     def __init__(self, text: str, functions: Functions) -> None:
         self._functions = functions
         self._ahead = _tokens(text)[::-1]
@@ -207,3 +306,62 @@ class _Parser:
 
     def _quoted(self) -> str:
         return self._take("text", "text in quotes")[1:-1]
+
+
+_SIGNS = {"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_TIGHTEST = max(PRECEDENCE.values()) + 1
+
+
+def printed(node: Node, name_as: Callable[[str], str] = str) -> str:
+    """As a report prints it. `name_as` gives what stands for a name, such as its number."""
+
+    def show(part: Node, context: int = 0) -> str:
+        text = bare(part)
+        negative = isinstance(part, Name) and text.startswith("−")
+        return f"({text})" if _precedence(part) < context or (negative and context) else text
+
+    def bare(part: Node) -> str:
+        match part:
+            case Name():
+                return name_as(part.name)
+            case Number(math.pi):
+                return "π"
+            case Number():
+                return f"{part.value:.12g} {part.unit}".rstrip()
+            case Binary("^", base, exponent):
+                power = show(exponent, _TIGHTEST)
+                return show(base, _TIGHTEST) + ("²" if power == "2" else f"^{power}")
+            case Binary(operator, left, right):
+                binding = PRECEDENCE[operator]
+                return f"{show(left, binding)} {_SIGNS.get(operator, operator)} {show(right, binding + 1)}"
+            case Unary(operator, operand):
+                return ("not " if operator == "not" else "−") + show(operand, UNARY_PRECEDENCE[operator])
+            case Call(function, arguments):
+                return f"{'√' if function == 'sqrt' else function}({', '.join(map(show, arguments))})"
+            case If():
+                return f"if({show(part.condition)}, {show(part.then)}, {show(part.otherwise)})"
+            case Given():
+                return f"{part.question}({part.name})"
+            case Matches(name, options):
+                return f"{name_as(name)} " + (f"in {options}" if options[1:] else f"= {options[0]!r}")
+            case Truth():
+                return "true" if part.value else "false"
+            case Text():
+                return part.value
+            case Physics(function, _, arguments):
+                return f"{function.__name__}({', '.join(map(show, arguments))})"
+
+    return show(node)
+
+
+def _precedence(node: Node) -> int:
+    match node:
+        case Binary():
+            return PRECEDENCE[node.operator]
+        case Unary():
+            return UNARY_PRECEDENCE[node.operator]
+        case Matches():
+            return PRECEDENCE["=="]
+        case Number() if node.unit:
+            return PRECEDENCE["^"]
+    return _TIGHTEST
