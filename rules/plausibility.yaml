@@ -36,9 +36,12 @@ plausible:
   - {field: [tk_s, reclose_tk_s], acts_as: demand, least: "if(un_kv <= 1, 0.002, 0.008)",
      when: "kind not in ('surge_arrester', 'neutral_earthing')", most: 100}
   - {field: [tk_s, reclose_tk_s], kinds: [surge_arrester, neutral_earthing], acts_as: demand, least: 0.02}
-  - {table: [settings, buses], field: tmin_s, acts_as: capacity, least: 0.004, most: 0.35,
-     affects: &at_separation [tmin_s, ib_ka, idc_ka, ib_asym_ka, idc_percent],
+  # If it is the fault's duration, then the duration in use is too short.
+  - {table: [settings, buses, equipment], field: tmin_s, acts_as: capacity, most: lasts_s,
+     affects: [tk_s, tmin_s, ib_ka, idc_ka, ib_asym_ka, idc_percent],
      high: &not_tmin "Is it the fault's duration, or in cycles? It is the shortest opening time plus half a cycle."}
+  - {table: [settings, buses], field: tmin_s, acts_as: capacity, least: 0.004, most: 0.35,
+     affects: &at_separation [tmin_s, ib_ka, idc_ka, ib_asym_ka, idc_percent], high: *not_tmin}
   # An item's own time also sets the d.c. component that it is rated for.
   - {field: tmin_s, acts_as: any, least: 0.004, most: 0.35, affects: *at_separation, high: *not_tmin}
   - {field: min_opening_ms, acts_as: any, least: 3, most: 200, affects: *at_separation}
@@ -49,6 +52,7 @@ plausible:
   - {table: buses, field: um_kv, acts_as: demand, most: 1.6 * un_kv}
   - {table: buses, field: c_max, when: case == 'max', acts_as: current, least: 1, most: 1.25, affects: currents,
      low: &swapped_c Were c_max and c_min swapped?}
+  - {table: buses, field: c_max, when: case == 'max', acts_as: remark, least: 1.05, low: It is below every c_max of the standard.}
   - {table: buses, field: c_min, when: case == 'min', acts_as: current, least: 0.75, most: 1.05, affects: currents,
      high: *swapped_c}
   - {table: buses, field: earth_grid_ohm, acts_as: demand, least: 0.01, most: 200, affects: currents, duty: station}
@@ -76,6 +80,9 @@ plausible:
   - {table: feeders, field: rx, acts_as: impedance, high: &inverted "Was X/R given? The field is R/X, its inverse.",
      most: "max(1, if(un_kv > 52, 0, if(un_kv > 1, 6, 50))
             / if(given(ikss_max_ka), ikss_max_ka, sk_max_mva / (sqrt(3) * un_kv)))"}
+  - {table: feeders, field: rx, acts_as: impedance, most: 0.6,
+     when: "un_kv > 52 and if(given(ikss_max_ka), ikss_max_ka, sk_max_mva / (sqrt(3) * un_kv)) >= 10",
+     high: &mostly_reactive "So strong a grid is mostly reactance. Is the decimal mark misplaced?"}
   - {table: feeders, field: rx_min, when: case == 'min', acts_as: impedance, high: *inverted,
      most: "max(1.5, if(un_kv > 52, 0, if(un_kv > 1, 6, 50))
             / if(given(ikss_min_ka), ikss_min_ka, sk_min_mva / (sqrt(3) * un_kv)))"}
@@ -122,12 +129,17 @@ plausible:
   - {table: fault_levels, field: rx, acts_as: impedance, high: *inverted,
      when: &like_three_phase "case == 'max' and (fault != '1ph' or ikss_ka > 0.5 * three_phase_ka)",
      most: "max(1, if(un_kv > 52, 0, if(un_kv > 1, 6, 50)) / if(given(ikss_ka), ikss_ka, ip_ka / 2))"}
+  - {table: fault_levels, field: rx, when: case == 'max' and un_kv > 52 and ikss_ka >= 10, acts_as: impedance,
+     most: 0.6, high: *mostly_reactive}
+  - {table: fault_levels, field: rx, when: &strong_level case == 'max' and un_kv > 1 and sqrt(3) * un_kv * ikss_ka >= 350,
+     acts_as: remark, most: 0.6, high: *mostly_reactive}
   - {table: fault_levels, field: ip_ka, acts_as: current, least: 0.95 * sqrt(2) * ikss_ka * (1.02 + 0.98 * exp(-3 * rx)),
      low: "That is well below the peak that rx implies. Was an r.m.s. value given, or is rx wrong?"}
   - {table: fault_levels, field: ip_ka, when: *like_three_phase, acts_as: current, most: 3.2 * ikss_ka,
      least: "sqrt(2) * ikss_ka * if(ikss_ka > if(un_kv > 52, 0, if(un_kv > 1, 6, 50)), 1.068, 0)",
-     low: "Was an asymmetrical r.m.s. value given, or the peak worked out with X/R for R/X?",
+     low: &not_a_peak "Was an asymmetrical r.m.s. value given, or the peak worked out with X/R for R/X?",
      high: "Is ikss_ka too low, or ip_ka in A?"}
+  - {table: fault_levels, field: ip_ka, when: *strong_level, acts_as: remark, least: 1.18 * sqrt(2) * ikss_ka, low: *not_a_peak}
   - {table: fault_levels, field: ikss_ka, acts_as: current, least: ip_ka / 3.2,
      low: &peak_beyond "No network has so high a peak for this current. Which of the two is wrong?"}
   - {table: fault_levels, field: ib_ka, acts_as: current, least: 0.4 * ikss_ka, most: 1.5 * ikss_ka,
@@ -136,6 +148,13 @@ plausible:
   - {table: fault_levels, field: ib_ka, when: not given(ikss_ka), acts_as: current, least: ip_ka / 7, low: *decay}
   - {table: fault_levels, field: ik_ka, when: ik_ka > 0, acts_as: current, least: 0.04 * ikss_ka, affects: ik_ka,
      low: *decay}
+  - {table: fault_levels, field: ik_ka, when: case == 'max' and ik_ka > 0, acts_as: remark, least: 0.15 * ikss_ka, low: *decay}
+  # A grid with solidly earthed neutrals has far more, and one with coils far less.
+  - {table: fault_levels, field: ikss_ka, acts_as: remark, least: 0.42 * three_phase_ka,
+     when: case == 'max' and fault == '1ph' and un_kv > 100 and ikss_ka > 0.25 * three_phase_ka,
+     low: &one_third "It is about a third of the three-phase level. Was I0 given for 3·I0?"}
+  - {table: feeders, field: ik1_max_ka, when: case == 'max' and un_kv > 100 and ik1_max_ka > 0.25 * ikss_max_ka,
+     acts_as: remark, least: 0.42 * ikss_max_ka, low: *one_third}
   - {table: fault_levels, field: idc_ka, when: idc_ka > 0 and ip_ka > 2.4 * ib_ka, acts_as: current,
      least: 0.005 * ib_ka, affects: [idc_ka, ib_asym_ka, idc_percent]}
   - {table: fault_levels, field: break_s, acts_as: any, least: 0.005, most: 0.35, affects: *at_separation}
@@ -149,11 +168,18 @@ plausible:
      high: &whole_line "Was it given for the whole length, or in mΩ?"}
   - {table: lines, field: x_ohm_per_km, when: x_ohm_per_km > 0, acts_as: impedance,
      least: "if(un_kv <= 1, 0.004, if(kind == 'overhead', 0.07, 0.02))", most: "if(un_kv > 150, 3.5, 0.8)", high: *whole_line}
+  # Above 150 kV a line may be an equivalent, which other programs call a cable unless told otherwise.
+  - {table: lines, field: x_ohm_per_km, acts_as: impedance,
+     when: "(kind == 'cable' and un_kv <= 150) or (kind != 'overhead' and given(cable_ohm_per_km))",
+     most: &most_cable_x "if(un_kv <= 1, 0.2, if(un_kv <= 52, 0.28, 0.35))",
+     high: &millihenry "That is too much for a cable. Was it given in mH/km, or is it an overhead line?"}
   # A cable is typed twice: as a line, and as an item. At medium voltage one line may be of several sections.
   - {table: lines, field: r_ohm_per_km, when: kind != 'overhead' and un_kv <= 52, acts_as: impedance,
      least: "if(un_kv <= 1, 0.8, 0) * cable_ohm_per_km", most: "if(un_kv <= 1, 1.3, 2.2) * cable_ohm_per_km",
      low: "It is too low for this section of the cable item. Give the line the same type.",
      high: &another_cable "The line and its cable item are not the same cable. Give both the same type, length and parallel."}
+  - {table: lines, field: r_ohm_per_km, when: kind != 'overhead' and un_kv <= 52, acts_as: remark,
+     most: 1.5 * cable_ohm_per_km + 0.015, high: *another_cable}
   - {table: lines, field: length_km, when: un_kv <= 1 and kind != 'overhead', acts_as: impedance,
      least: cable_km / 1.1, most: 1.1 * cable_km,
      low: *another_cable, high: *another_cable}
@@ -205,8 +231,10 @@ plausible:
      least: "if(ur_hv_kv > 150, 5, if(ur_hv_kv > 52, 1, if(ur_lv_kv > 1, 0.1, 0.0045)))",
      most: "if(ur_lv_kv <= 1, 16, if(ur_hv_kv <= 52, 250, 2500))"}
   - {table: transformers, field: uk_percent, acts_as: impedance, least: 1.5,
-     most: "if(sr_mva <= 2.5, 12, if(sr_mva <= 25, 24, 36))",
+     most: "if(sr_mva <= 2.5, if(ur_lv_kv <= 1, 10, 12), if(sr_mva <= 25, 24, 36))",
      high: &swapped_uk "Was it swapped with the rated power, or is it referred to another power?"}
+  - {table: transformers, field: uk_percent, acts_as: remark, most: 1.6 * twin_uk_percent,
+     high: "A transformer of the same power and voltages on the same bus has far less. Is one of the two mistyped?"}
   - {table: transformers, field: ukr_percent, acts_as: impedance, when: ukr_percent > 0, least: 0.03,
      most: "if(sr_mva <= 0.63, 4.5, if(sr_mva <= 5, 2.5, 1.6))", high: &losses_as_ukr "Is it the load losses in kW?"}
   - {table: transformers, field: pk_kw, acts_as: impedance, when: pk_kw > 0, least: 0.3 * sr_mva,
@@ -260,6 +288,13 @@ plausible:
      most: "if(ur_lv_kv > 150, 500, if(ur_lv_kv > 52, 3500, max(300, 250 * ur_lv_kv)))"}
   - {table: [earthing_transformers, generators], field: [rn_ohm, xn_ohm], acts_as: impedance, earth_only: true,
      most: "max(300, 250 * un_kv)"}
+  # A resistor is rated for about the current that it passes.
+  - &resistor {table: [earthing_transformers, generators], field: rn_ohm, acts_as: impedance, earth_only: true,
+     most: 5 * un_kv / (sqrt(3) * neutral_ka),
+     high: "It passes far less than its neutral_earthing item is rated for. Is it the resistor's current, or is that rating wrong?"}
+  - {<<: *resistor, table: [transformers, transformers3], field: rn_hv_ohm, most: 5 * ur_hv_kv / (sqrt(3) * neutral_hv_ka)}
+  - {<<: *resistor, table: transformers3, field: rn_mv_ohm, most: 5 * ur_mv_kv / (sqrt(3) * neutral_mv_ka)}
+  - {<<: *resistor, table: [transformers, transformers3], field: rn_lv_ohm, most: 5 * ur_lv_kv / (sqrt(3) * neutral_lv_ka)}
   # A neutral with too little impedance takes the current of the others.
   - {table: [earthing_transformers, generators], field: rn_ohm, when: rn_ohm > 0 and un_kv > 1, acts_as: impedance,
      earth_only: true, least: un_kv / 100}
@@ -270,6 +305,11 @@ plausible:
      high: "It lets less than 0.6 kA pass. Was it given in mΩ, in mH or in per cent?"}
   - {table: reactors, field: r_ohm, acts_as: impedance, most: "if(given(x_ohm), max(abs(x_ohm), un_kv / 100), un_kv / 10)"}
   - {table: reactors, field: ir_ka, acts_as: current, least: "if(un_kv > 1, 0.04, 0.005)", most: 12}
+  # A reactor is rated for about the current that it passes, and its mH are 3.14 times its ohms at 50 Hz.
+  - {table: reactors, field: x_ohm, acts_as: impedance, most: 6 * un_kv / (sqrt(3) * reactor_ka),
+     high: &against_rating "It does not fit the reactor's ratings or its load. Was it given in mH, or in per cent?"}
+  - {table: reactors, field: x_ohm, acts_as: impedance, most: 250 * un_kv / (sqrt(3) * reactor_load_a), high: *against_rating}
+  - {table: reactors, field: x_ohm, acts_as: remark, most: 2.5 * un_kv / (sqrt(3) * reactor_ka), high: *against_rating}
   - {table: reactors, field: uk_percent, acts_as: impedance, least: 0.5, most: 30}
 
   # Series impedances. An equivalent may have any size, so only a capacitor's can be held against a line's.
@@ -348,6 +388,10 @@ plausible:
      least: "if(given(rated_current_a), rated_current_a / 250, 1)"}
   - {field: load_current_a, acts_as: remark, most: 2 * element_rated_a,
      high: "It is far above the rated current of its element. Is that element's power too low, or is it another element?"}
+  - {field: rated_current_a, kinds: [breaker, disconnector], acts_as: remark, most: load_current_a,
+     when: "un_kv > 1 and rated_current_a > 50 * floor(rated_current_a / 50) and rated_current_a != 630
+            and (load_current_a == 400 or load_current_a == 630 or load_current_a == 1250 or load_current_a == 2500)",
+     high: "It is no usual rating, but load_current_a is one. Were the two swapped?"}
   # The items of a bay carry one load, whichever of them states it.
   - {field: rated_current_a, kinds: [breaker, disconnector, current_transformer, bushing, cable], acts_as: remark,
      when: "if(given(load_current_a), load_current_a < bay_load_a, true)",
@@ -363,6 +407,12 @@ plausible:
      most: "if(un_kv > 150, 80, 65)", high: *rating_too_high}
   - {field: breaking_ka, when: given(trip_curve), acts_as: capacity, most: 50,
      high: "No miniature breaker breaks so much. Is it the rated current?"}
+  - {field: breaking_ka, kinds: fuse, acts_as: capacity, most: 65, high: &rated_current "Is it the rated current?",
+     when: "un_kv > 12 or (un_kv > 1 and breaking_ka == rated_current_a)"}
+  # Both 80 A at 80 kA and 100 A at 100 kA exist at low voltage.
+  - {field: breaking_ka, when: breaking_ka == rated_current_a, acts_as: capacity, most: 120, high: *rated_current}
+  - {field: breaking_ka, when: un_kv <= 1, acts_as: capacity, most: 4.2 * service_breaking_ka,
+     high: "Ics is at least a quarter of Icu. Are the two for different voltages?"}
   - {field: breaking_ka, acts_as: capacity, most: 1.5 * type_breaking_ka,
      high: &above_type "It is far above the figure of its type. Is it from another column, or is the type another?"}
   - {field: short_time_ka, acts_as: capacity, most: 1.5 * type_short_time_ka, high: *above_type}
@@ -400,6 +450,10 @@ plausible:
   - {field: dc_percent, acts_as: capacity, least: 5, most: 90}
   - {field: let_through_peak_ka, acts_as: demand, least: 0.1, most: 300}
   - {field: let_through_i2t_ka2s, acts_as: demand, least: 0.00002, most: 200}
+  # Current-limiting fuses end at 72.5 kV, and pyrotechnic limiters at about 4 kA.
+  - {field: [let_through_peak_ka, let_through_i2t_ka2s], acts_as: any, most: 0,
+     when: "un_kv > 72.5 or kind in ('generator_breaker', 'flexible_busbar', 'earth_wire') or (un_kv > 1 and rated_current_a > 4000)",
+     high: "No current-limiting fuse is made for this voltage or this kind of circuit. Was it copied from another row?"}
   # A fuse that cuts off at a peak î lets a triangle of current pass for a millisecond at the least.
   - {field: let_through_i2t_ka2s, acts_as: demand, least: let_through_peak_ka^2 / 20000,
      low: &against_cut_off "It does not fit the peak that is let through. Is one in another unit?"}
@@ -423,6 +477,10 @@ plausible:
      acts_as: capacity, high: *another_cable,
      most: "if(given(line_parallel), line_parallel, 1) * max(1, 1.3 * if(material == 'cu', 18.3, 30.5) / section_mm2 / line_r_ohm_per_km)"}
   - {field: steel_mm2, acts_as: any, most: 700}
+  - {field: steel_mm2, when: material == 'cu', acts_as: any, most: 0, affects: currents,
+     high: "A copper conductor has no steel core. Is the material aluminium?"}
+  - {field: subconductors, kinds: overhead_conductor, when: un_kv <= 150 and subconductors == 3, acts_as: capacity, most: 2,
+     high: "It counts the conductors of one phase. Were the phases counted?"}
   - {field: [subconductors, parallel], acts_as: capacity, most: "if(kind == 'cable', 24, 8)"}
   - {field: start_temperature_c, acts_as: demand, least: 10, most: 250, low: &rise "Is it a rise, or a winter temperature?"}
   - {field: screen_start_temperature_c, acts_as: demand, least: 10, most: 130, low: *rise}
@@ -439,6 +497,8 @@ plausible:
   - {field: i2t_ka2s, acts_as: capacity, least: 0.5, most: "if(kind == 'earth_wire', 3000, 50000)"}
   - {field: fault_resistance_ohm, acts_as: impedance, most: 100, affects: currents}
   - {field: screen_mm2, acts_as: capacity, most: "if(screen_material in ('lead', 'al', 'steel'), 4000, 700)"}
+  - {field: screen_mm2, when: screen_material == 'cu' and un_kv > 1 and un_kv <= 52 and section_mm2 >= 120, acts_as: capacity,
+     most: 0.9 * section_mm2, high: "Is it the section of the core?"}
   - {field: screen_mm2, when: un_kv > 12, acts_as: demand, least: 1, affects: currents,
      low: "Cables of this voltage have a screen. Does 0 stand for a section that is not known?"}
   - {field: screen_nonadiabatic_factor, acts_as: capacity, least: 1, most: 2}
@@ -458,6 +518,7 @@ plausible:
   - {field: thickness_mm, acts_as: any, least: 1, most: 50}
   - {field: thickness_mm, acts_as: any, most: width_mm, high: Were width and thickness swapped?}
   - {field: wall_mm, acts_as: any, least: 1, most: 40}
+  - {field: wall_mm, acts_as: any, most: diameter_mm / 3, high: "Is it the inner radius or diameter?"}
   - {field: section_modulus_cm3, acts_as: capacity, least: 0.02,
      most: "if(given(section_mm2), (section_mm2 / 100)^1.5 * 5, 3000)"}
   - {field: inertia_cm4, acts_as: any, least: 0.005, most: 50000}
@@ -465,6 +526,8 @@ plausible:
   - {field: modulus_mpa, acts_as: any, least: 20000, most: 230000, high: "Was it given in kPa, or in daN/cm²?"}
   - {field: mass_kg_per_m, acts_as: any, least: 0.03, most: 120}
   - {field: mass_kg_per_km, acts_as: any, least: 2 * section_mm2, most: 20000}
+  - {field: mass_kg_per_km, when: material == 'cu', acts_as: any, least: 7.5 * section_mm2, affects: currents,
+     low: "That is too light for copper. Is the material aluminium?"}
   - {field: bars, acts_as: capacity, most: 8}
   - {field: bar_spacing_mm, acts_as: capacity, most: 200}
   - {field: connector_sets, acts_as: capacity, most: 25 * span_m}
@@ -502,6 +565,9 @@ plausible:
   - {field: x_ohm, acts_as: impedance, least: un_kv / 2000, most: un_kv,
      high: "It lets less than 0.6 kA pass. Was it given in mΩ, in mH or in per cent?"}
   - {field: r_ohm, acts_as: impedance, most: "max(x_ohm / 2, un_kv / 100)"}
+  - {field: x_ohm, acts_as: impedance, most: 6 * un_kv / (sqrt(3) * short_time_ka), high: *against_rating}
+  - {field: x_ohm, acts_as: impedance, most: 250 * un_kv / (sqrt(3) * load_current_a), high: *against_rating}
+  - {field: x_ohm, acts_as: remark, most: 2.5 * un_kv / (sqrt(3) * short_time_ka), high: *against_rating}
 
   # Protection
   - {field: pickup_a, when: "measures != 'earth'", acts_as: demand, most: 100000,
@@ -542,6 +608,7 @@ plausible:
   - {field: pe_mm2, when: un_kv <= 1 and not own_r0_ohm_per_km, acts_as: demand, affects: r0_ohm_per_km,
      least: "3 * if(pe_material == 'cu', 15, 24) / max(r0_ohm_per_km - r_ohm_per_km, 0.001)", low: *return_by_pe}
   - {field: x_ohm_per_km, when: x_ohm_per_km > 0, acts_as: impedance, least: 0.02, most: 0.8}
+  - {field: x_ohm_per_km, when: on_overhead_line == 0, acts_as: impedance, most: *most_cable_x, high: *millihenry}
   - {field: x0_ohm_per_km, when: x0_ohm_per_km > 0, acts_as: impedance, least: 0.02, most: 4}
   - {field: disconnection_s, acts_as: capacity, least: 0.03}
   - {field: loop_temperature_c, acts_as: impedance, most: 300, high: *kelvin}

@@ -4,6 +4,7 @@ Nothing that could be a row of data is ever left out without an error or a warni
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ from sccverify.files.table_layout import (
     find_header,
     is_number,
     numbers_the_columns,
+    reads_as_data,
     totals_and_signatures,
 )
 from sccverify.files.units import is_unit
@@ -162,7 +164,8 @@ class _TableReader:
             self._take_footer(below)
         self._take_struck_rows(below)
         self._read_rows(below)
-        self._found.warnings += skipped_rows(self._sheet, sorted(self._skipped))
+        skipped = [number for number in sorted(self._skipped) if not self._refuse_as_data(number)]
+        self._found.warnings += skipped_rows(self._sheet, skipped)
         self._note_what_is_unseen()
         return self._found
 
@@ -187,6 +190,9 @@ class _TableReader:
         if below and numbers_the_columns(below[first := next(iter(below))]):
             del below[first]
         if numbers := sorted(totals_and_signatures(below)):
+            for number in numbers:
+                if len(set(below[number].values())) == 1:
+                    self._refuse_as_data(number)
             # A row that is as full as an item's could be one.
             fullest = max(len(set(below[number].values())) for number in numbers)
             doubtful = fullest > 2 and 2 * fullest > len(self._header.texts)
@@ -308,13 +314,35 @@ class _TableReader:
     def _skip_title(self, number: int, data: list[Row]) -> None:
         row = self._sheet.rows[number]
         if len(set(row.values())) == 1:
-            return
-        if self._looks_like_data(row, data):
+            self._refuse_as_data(number)
+        elif self._looks_like_data(row, data):
             message = f"This row looks like data, but the header is below it, in row {self._header_row}."
             self._report(f"{message} Move it under the header, or delete it.", number, min(row))
         elif row.items().isdisjoint(self._sheet.rows[self._header_row].items()):
             # Otherwise it is the top of the header, with which it shares merged cells.
             self._skipped.append(number)
+
+    def _refuse_as_data(self, number: int) -> bool:
+        """For a row that would be passed over."""
+        row = self._sheet.rows[number]
+        if is_data := reads_as_data(row, self._columns_of_words):
+            message = (
+                "This row looks like data, but its values do not stand under their headers. Give each its own "
+                'cell. If it is a remark, put it into one cell that starts with "# ".'
+            )
+            self._report(message, number, min(row))
+        return is_data
+
+    @cached_property
+    def _columns_of_words(self) -> dict[str, int]:
+        columns = {column for column, (field, _) in self._fields.items() if not _is_remark(field)}
+        return {
+            cell: column
+            for number, row in self._sheet.rows.items()
+            if number > self._header.rows[-1] and len(row) > 1
+            for column, cell in row.items()
+            if column in columns and isinstance(cell, str) and not cell[0].isdigit()
+        }
 
     def _looks_like_data(self, row: Row, data: list[Row]) -> bool:
         filled = row.keys() & self._fields.keys()

@@ -1,8 +1,8 @@
 """The rows of a sheet that are no data: a header of one, two or three rows, and totals and signatures."""
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice, takewhile
+from collections.abc import Callable, Iterator, Mapping
+from itertools import islice, pairwise, takewhile
 from typing import NamedTuple
 
 from sccverify.files.header_units import remarks_in
@@ -16,6 +16,7 @@ _FEWEST_COLUMNS_NUMBERED = 4
 _NUMBER_START = re.compile(r"[+-]?\d")
 _YEAR = re.compile(r"(19|20)\d\d([/-]\d\d(\d\d)?)?")
 _FIGURE = re.compile(r"[+-]?\d[\d.,/ ]*(?:[kM]?[AV]{1,2}|m?s)?")
+_PIECE = re.compile(r"[^\s;|,\"]+")
 _TOTAL = re.compile(r"(sub_?|grand_)?total(s|_general|_\w+)?|sum|suma")
 _PIECES = re.compile(r"\s*(buc(ăți|ăţi|ati)?|aparate|pcs|pieces|items|units)\.?$", re.IGNORECASE)
 _SIGNATURE = re.compile(
@@ -62,6 +63,19 @@ def holds_words(row: Row) -> bool:
 
 def is_number(cell: Cell) -> bool:
     return not isinstance(cell, Dated) and _NUMBER_START.match(text_of(cell)) is not None
+
+
+def reads_as_data(row: Row, columns: Mapping[str, int]) -> bool:
+    """Whether a person would take it for a row of the table, however its cells were run together.
+
+    `columns` gives the column of each word that the table's rows hold, such as a kind or a bus.
+    """
+    pieces = _PIECE.findall(" ".join(dict.fromkeys(map(text_of, row.values()))))
+    echoes = len({columns[piece] for piece in pieces if piece in columns})
+    figures = sum(_FIGURE.fullmatch(piece) is not None and not _YEAR.fullmatch(piece) for piece in pieces)
+    units = sum(is_unit(piece) for before, piece in pairwise(pieces) if _FIGURE.fullmatch(before))
+    signs = echoes + figures - units / 2  # headings, too, name a voltage or a current
+    return signs >= 6 or (signs >= (3 if echoes else 4) and 2 * signs >= len(pieces) - units)
 
 
 def numbers_the_columns(row: Row) -> bool:

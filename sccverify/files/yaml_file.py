@@ -28,7 +28,7 @@ _DECIMALS = re.compile(r"\d+ ?[^\d\s]{0,6}")
 _LINE_BREAK = re.compile("[\n\x85\u2028\u2029]")
 _FIELD_AT_THE_START = re.compile(r"""( *(?:- +)?(?:\{ *)?)["']?([a-z]\w*)["']?:(?: |$)""")
 _FIELD_IN_BRACES = re.compile(r", ?([a-z]+\d?_\w+|bus|type|horizon|regime|count|parallel|rx): ")
-_ROW_IN_BRACES = re.compile(r"- \{\w+: ")
+_ROW = re.compile(r"- (\{ ?\w+|name|bus|element|horizon|regime): ")
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -175,7 +175,7 @@ class _Builder:
         first, last = _line(event), event.end_mark.line + 1
         later_lines = self._source_lines[first:last] if last > first else []
         if event.style in "|>":
-            is_swallowed = _ROW_IN_BRACES.search(event.value) is not None
+            is_swallowed = _ROW.search(event.value) is not None
         else:
             is_swallowed = (event.style == "'" and _FIELD_IN_BRACES.search(event.value) is not None) or any(
                 _starts_a_field(line, self._source_lines[first - 1]) for line in later_lines

@@ -76,7 +76,7 @@ def note_omissions(study: Study, levels: Sequence[Levels], notes: Notes) -> None
             _note_strong_min_regimes(horizon, notes)
         _note_solid_neutrals(horizon[0], notes)
     _note_unjoined_sections(scenarios, notes)
-    _note_low_feeders(scenarios[0], notes)
+    _note_low_feeders(scenarios, notes)
 
 
 def _horizons(scenarios: Sequence[Scenario]) -> list[str]:
@@ -119,11 +119,11 @@ def _note_short_durations(scenario: Scenario, notes: Notes) -> None:
     notes.warn(_FAR_FAULT_LASTS, items.names[rows[far_s > tk_s[rows]]])
 
 
-def _note_low_feeders(scenario: Scenario, notes: Notes) -> None:
-    feeders, un_kv = scenario.feeders, scenario.buses.un_kv
-    if len(feeders) and not len(scenario.generators):
-        above = un_kv[scenario.equipment.bus] > _ANOTHER_LEVEL * un_kv[feeders.bus].max()
-        notes.warn(_FED_FROM_BELOW, scenario.equipment.bus_name[above])
+def _note_low_feeders(scenarios: Sequence[Scenario], notes: Notes) -> None:
+    buses = scenarios[0].buses
+    if len(fed := np.concatenate([one.feeders.bus[one.feeders.active] for one in scenarios])):
+        fed_kv = buses.un_kv[np.append(fed, scenarios[0].generators.bus)].max()
+        notes.warn(_FED_FROM_BELOW, buses.names[buses.un_kv > _ANOTHER_LEVEL * fed_kv])
 
 
 def _note_strong_min_regimes(regimes: Sequence[Scenario], notes: Notes) -> None:
@@ -149,7 +149,7 @@ def _note_solid_neutrals(scenario: Scenario, notes: Notes) -> None:
     items, bus = scenario.equipment, scenario.equipment.bus
     un_kv = scenario.buses.un_kv[bus]
     hints = (items.measures == "earth") & (un_kv > LOW_VOLTAGE_KV) & (un_kv <= _MEDIUM_VOLTAGE_KV)
-    hints |= (items.kind == "neutral_earthing") & (items.element_table == "transformers")
+    hints |= (items.kind == "neutral_earthing") & np.isin(items.element_table, ("transformers", "transformers3"))
     if not hints.any():
         return
     part = np.append(scenario.galvanic_parts(), -1)
@@ -162,8 +162,9 @@ def _note_solid_neutrals(scenario: Scenario, notes: Notes) -> None:
 def _note_unjoined_sections(scenarios: Sequence[Scenario], notes: Notes) -> None:
     last = scenarios[-1]
     buses, units = last.buses, last.transformers
-    # A generator's bus and a low-voltage board mostly stand alone.
-    chosen = np.isin(units.lv_bus, last.equipment.bus) & ~np.isin(units.lv_bus, last.generators.bus)
+    # A power station's unit and a low-voltage board mostly stand alone.
+    generated_mva = np.bincount(last.generators.bus, last.generators.sr_mva, len(buses))[units.lv_bus]
+    chosen = np.isin(units.lv_bus, last.equipment.bus) & (2 * generated_mva < units.sr_mva)
     chosen &= buses.un_kv[units.lv_bus] > LOW_VOLTAGE_KV
     if chosen.sum() < 2:
         return

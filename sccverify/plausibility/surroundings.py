@@ -11,6 +11,7 @@ from sccverify.arrays import Bools, Floats, Ints
 from sccverify.study import TERMINALS, Equipment, FaultLevels, Scenario, Study, Table
 from sccverify.study.elements.bus import Buses
 from sccverify.study.elements.coupling import Couplings
+from sccverify.study.elements.element import filled
 
 # Before a field's name: whether the row itself gives it; the figure of its type; that of its line.
 OWN, OF_TYPE, OF_LINE = "own_", "type_", "line_"
@@ -95,15 +96,29 @@ class Surroundings:
             float
         )
 
-    def of_cables(self, gather: np.ufunc, figure: Callable[[Equipment], Floats]) -> Floats:
-        """For each line, a figure of the cable items that name it as their element."""
+    def lasts_s(self) -> Floats:
+        of_bus_s = np.append(self.scenario.buses.tk_s, np.nan)[self._bus]
+        tk_s = filled(self.table.number("tk_s"), filled(of_bus_s, self.scenario.settings.tk_s or np.nan))
+        return np.fmax(tk_s, self.table.number("short_time_delay_s"))
+
+    def twin_uk_percent(self) -> Floats:
+        units = self.scenario.transformers
+        alike = np.column_stack([units.hv_bus, units.sr_mva, units.ur_lv_kv])
+        twins, least = np.unique(alike, axis=0, return_inverse=True)[1].ravel(), np.full(len(units), np.nan)
+        np.fmin.at(least, twins, units.uk_percent)
+        return least[twins] if self.table.name == units.name else np.full(len(self.table), np.nan)
+
+    def of_items(
+        self, kind: str, figure: Callable[[Equipment], Floats], gather: np.ufunc = np.fmax, end: str = ""
+    ) -> Floats:
+        """For each element, a figure of the items of this kind that name it, if need be at one `end`."""
         items, found = self.scenario.equipment, np.full(len(self.table), np.nan)
-        chosen = items.active & (items.kind == "cable")
-        cables = items.take(np.flatnonzero(chosen & (items.element_table == self.table.name)))
-        values, lines = figure(cables), cables.element
-        known = ~np.isnan(values)
-        found[lines[known]] = 0
-        gather.at(found, lines[known], values[known])
+        chosen = items.active & (items.kind == kind)
+        items = items.take(np.flatnonzero(chosen & (items.element_table == self.table.name)))
+        values, rows = figure(items), items.element
+        known = ~np.isnan(values) & (self.table.position(end)[rows] == items.bus if end else True)
+        found[rows[known]] = 0
+        gather.at(found, rows[known], values[known])
         return found
 
     def _own(self, field: str) -> Floats:
@@ -171,6 +186,10 @@ class _Named(NamedTuple):
     tables: tuple[str, ...] = ()  # those that it reads, besides the row's own and the buses
 
 
+def _of_item(kind: str, field: str, end: str = "") -> _Named:
+    return _Named(lambda around: around.of_items(kind, lambda one: one.number(field), end=end), ("equipment",))
+
+
 NAMED = {
     "un_kv": _Named(lambda around: around.un_kv),
     "first_year": _Named(lambda around: min(around.years())),
@@ -185,8 +204,16 @@ NAMED = {
     "on_overhead_line": _Named(Surroundings.on_overhead_line, ("lines",)),
     "bay_load_a": _Named(Surroundings.bay_load_a),
     "deltas": _Named(Surroundings.deltas),
-    "cable_ohm_per_km": _Named(lambda around: around.of_cables(np.fmax, _resistance), ("equipment",)),
-    "cable_km": _Named(lambda around: around.of_cables(np.add, _length), ("equipment",)),
+    "cable_ohm_per_km": _Named(lambda around: around.of_items("cable", _resistance), ("equipment",)),
+    "cable_km": _Named(lambda around: around.of_items("cable", _length, np.add), ("equipment",)),
+    "lasts_s": _Named(Surroundings.lasts_s),
+    "twin_uk_percent": _Named(Surroundings.twin_uk_percent),
+    "reactor_ka": _of_item("reactor", "short_time_ka"),
+    "reactor_load_a": _of_item("reactor", "load_current_a"),
+    **{
+        f"neutral_{side}ka": _of_item("neutral_earthing", "short_time_ka", f"{side}bus")
+        for side in ("", "hv_", "mv_", "lv_")
+    },
 }
 
 

@@ -206,7 +206,12 @@ def _from_tree(path: Path, headers: Headers) -> MappedTable:
     table = MappedTable(tree.file, [], list(tree.problems), list(tree.warnings))
     rows, steps = tree.data, []
     if isinstance(rows, dict):
-        table.warnings += [_not_joined(key, path) for key in rows if key not in (_EQUIPMENT, "format")]
+        for key in (key for key in rows if key not in (_EQUIPMENT, "format")):
+            if isinstance(rows[key], list | dict) and not (part_named(key) == key or is_set_aside(key)):
+                message = f'"{key}" would not be read. Move its rows under "equipment:", or delete it.'
+                table.problems.append(Problem(message, tree.file, tree.place([key])))
+            else:
+                table.warnings.append(_not_joined(key, path))
         rows, steps = rows.get(_EQUIPMENT), [_EQUIPMENT]
     if not isinstance(rows, list):
         raise refusal(path, 'A register is a list of equipment, alone or under "equipment:".')

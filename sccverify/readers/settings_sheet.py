@@ -1,5 +1,7 @@
 """The settings of a study in a sheet: a row for each setting, or a header and one row of values."""
 
+import re
+
 from sccverify.files.cell_values import raw_value
 from sccverify.files.headers import Headers
 from sccverify.files.limits import MOST_PROBLEMS
@@ -18,6 +20,7 @@ from sccverify.files.table_layout import find_header
 from sccverify.files.units import key_of
 
 _NAME_HEADERS = ("setting", "settings", "name", "key", "field", "parameter")
+_NAME_AND_VALUE = re.compile(r"(\w+)\s*(?:[;,:=|\t]\s*\S|\s\d)|(\w+_\w+)\s+\S+$")
 
 
 def settings_of(sheet: Sheet, headers: Headers) -> Records:
@@ -65,6 +68,9 @@ class _SettingRows:
             is_known = self._headers.knows(text_of(row.get(self._name_column(row), "")))
             if is_known or (len(row) > 1 and number > self._header_row):
                 self._read(number, row)
+            elif (pair := _NAME_AND_VALUE.match(text_of(row[min(row)]))) and pair[pair.lastindex or 0] in self._headers.types:
+                message = "A setting and its value share this cell. Give each its own."
+                self._found.problems.append(self._sheet.problem(message, number, min(row)))
             elif len(row) > 1 or self._found:
                 skipped.append(number)
         hidden = [

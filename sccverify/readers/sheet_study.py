@@ -9,7 +9,7 @@ from sccverify.files.headers import USER_PREFIX, FieldTypes, Headers
 from sccverify.files.records import Record, Records, records_of
 from sccverify.files.sheets.reading import CSV_SUFFIXES, WORKBOOK_SUFFIXES, read_sheets
 from sccverify.files.sheets.sheet import Sheet
-from sccverify.files.table_layout import find_header
+from sccverify.files.table_layout import find_header, reads_as_data
 from sccverify.files.tree import Steps
 from sccverify.files.units import key_of
 from sccverify.messages import Message
@@ -82,8 +82,9 @@ def pass_over(sheet: Sheet, way_out: str) -> Records:
     if not sheet.rows or is_set_aside(sheet.name) or is_help(sheet):
         return findings
     wide_rows = sum(len(row) > 2 for row in sheet.rows.values())
+    has_data = wide_rows > 1 or any(reads_as_data(row, {}) for row in sheet.rows.values())
     header = find_header(sheet, _any_element().knows)
-    if wide_rows > 1 or (header.fields_named > 1 and header.rows[-1] < max(sheet.rows)):
+    if has_data or (header.fields_named > 1 and header.rows[-1] < max(sheet.rows)):
         findings.problems.append(sheet.problem(f'"{sheet.name}" would not be read. {way_out} {_NOT_READ}'))
     else:
         findings.warnings.append(_not_read(sheet.title))
