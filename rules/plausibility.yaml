@@ -37,7 +37,7 @@ plausible:
      when: "kind not in ('surge_arrester', 'neutral_earthing')", most: 100}
   - {field: [tk_s, reclose_tk_s], kinds: [surge_arrester, neutral_earthing], acts_as: demand, least: 0.02}
   # If it is the fault's duration, then the duration in use is too short.
-  - {table: [settings, buses, equipment], field: tmin_s, acts_as: capacity, most: lasts_s,
+  - {table: [settings, buses, equipment], field: tmin_s, when: lasts_s >= 0.01, acts_as: capacity, most: lasts_s,
      affects: [tk_s, tmin_s, ib_ka, idc_ka, ib_asym_ka, idc_percent],
      high: &not_tmin "Is it the fault's duration, or in cycles? It is the shortest opening time plus half a cycle."}
   - {table: [settings, buses], field: tmin_s, acts_as: capacity, least: 0.004, most: 0.35,

@@ -145,7 +145,7 @@ variables:
       - value: device_limits_peak_ka + 1.3 * sqrt(2) * motor_backfeed_ka
         when: motor_backfeed_ka > 0
         assumption: &motors The motors behind the protecting device are taken to feed in with κ = 1.3, for 50 ms.
-      - {value: device_limits_peak_ka, assumption: &by_device The protecting device is taken to limit the current as its let-through figures say.}
+      - device_limits_peak_ka
   device_passed_ka2s:
     title: Joule integral that the protecting device lets through
     symbol: Q_cut
@@ -159,7 +159,7 @@ variables:
       - value: (sqrt(device_passed_ka2s) + motor_backfeed_ka * sqrt(0.05 s))^2
         when: motor_backfeed_ka > 0
         assumption: *motors
-      - {value: device_passed_ka2s, assumption: *by_device}
+      - device_passed_ka2s
   cut_off_ka:
     title: greatest peak that is let through
     symbol: i_lim
@@ -168,14 +168,15 @@ variables:
         when: not device_limits_peak
         assumption: &limited A device before these items is taken to limit the current to their let-through figures.
       - {value: "min(let_through_peak_ka, peak_behind_device_ka)", when: given(let_through_peak_ka), assumption: *limited}
-      - peak_behind_device_ka
+      - value: peak_behind_device_ka
+        assumption: &by_device The protecting device is taken to limit the current as its let-through figures say.
   let_through_ka2s:
     title: greatest Joule integral that is let through
     symbol: Q_lim
     formula:
       - {value: let_through_i2t_ka2s, when: not device_limits_heat, assumption: *limited}
       - {value: "min(let_through_i2t_ka2s, heat_behind_device_ka2s)", when: given(let_through_i2t_ka2s), assumption: *limited}
-      - heat_behind_device_ka2s
+      - {value: heat_behind_device_ka2s, assumption: *by_device}
 
 errors:
   - field: limits_at_ka

@@ -23,6 +23,7 @@ USUAL_TMIN = Message(
     "Where no earliest separation time is given, the contacts are taken to part after 0.02 s."
 )
 _NO_DURATION = Message("Ith needs the fault's duration, tk_s.")
+_ROUNDING_RX = 1e-9  # what rounding may leave of no resistance
 _NO_RESISTANCE = Message("X/R is infinite, since there is no resistance.")
 
 
@@ -158,7 +159,7 @@ class Levels(ABC):
         tk_s = self._bus_setting("tk_s")[buses]
         m = dc_heat_factor(duty.kappa, scenario.settings.frequency_hz, tk_s)
         ith_ka = thermal_current_ka(duty.ikss_ka, m, ac_heat_factor(duty.ikss_ka, duty.ik_ka, tk_s))
-        no_current = duty.ikss_ka == 0
+        no_current, lossless = duty.ikss_ka == 0, abs(rx) < _ROUNDING_RX
         return {
             "horizon": repeated(scenario.horizon, count),
             "regime": repeated(scenario.regime, count),
@@ -176,14 +177,14 @@ class Levels(ABC):
             "r0_ohm": z0.real,
             "x0_ohm": z0.imag,
             "ike_ka": duty.ike_ka,
-            "x_r": np.where(rx > 0, 1 / rx, np.nan),
+            "x_r": np.where(rx >= _ROUNDING_RX, 1 / rx, np.nan),
             "idc_percent": np.where(no_current, 0.0, 100 * duty.idc_ka / (np.sqrt(2) * duty.ib_ka)),
             "ib_asym_ka": np.hypot(duty.ib_ka, duty.idc_ka),
             "c": voltage_factors(scenario)[buses],
             "kappa": duty.kappa,
             "motor_share": self._motor_share[buses],
             "near_generator": self.near_generator[buses],
-            "reason": first_reason(duty.reason, (np.isnan(tk_s), _NO_DURATION), (rx == 0, _NO_RESISTANCE)),
+            "reason": first_reason(duty.reason, (np.isnan(tk_s), _NO_DURATION), (lossless, _NO_RESISTANCE)),
         }
 
 

@@ -327,8 +327,8 @@ class _TableReader:
         row = self._sheet.rows[number]
         if is_data := reads_as_data(row, self._columns_of_words):
             message = (
-                "This row looks like data, but its values do not stand under their headers. Give each its own "
-                'cell. If it is a remark, put it into one cell that starts with "# ".'
+                "This row looks like data, but its values do not stand under their headers. Give each its "
+                'own cell. If it is a remark, put it into one cell that starts with "# ".'
             )
             self._report(message, number, min(row))
         return is_data

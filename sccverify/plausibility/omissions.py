@@ -149,7 +149,9 @@ def _note_solid_neutrals(scenario: Scenario, notes: Notes) -> None:
     items, bus = scenario.equipment, scenario.equipment.bus
     un_kv = scenario.buses.un_kv[bus]
     hints = (items.measures == "earth") & (un_kv > LOW_VOLTAGE_KV) & (un_kv <= _MEDIUM_VOLTAGE_KV)
-    hints |= (items.kind == "neutral_earthing") & np.isin(items.element_table, ("transformers", "transformers3"))
+    hints |= (items.kind == "neutral_earthing") & np.isin(
+        items.element_table, ("transformers", "transformers3")
+    )
     if not hints.any():
         return
     part = np.append(scenario.galvanic_parts(), -1)

@@ -7,11 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sccverify.arrays import Bools, Floats, Ints
+from sccverify.arrays import Bools, Floats, Ints, filled
 from sccverify.study import TERMINALS, Equipment, FaultLevels, Scenario, Study, Table
 from sccverify.study.elements.bus import Buses
 from sccverify.study.elements.coupling import Couplings
-from sccverify.study.elements.element import filled
 
 # Before a field's name: whether the row itself gives it; the figure of its type; that of its line.
 OWN, OF_TYPE, OF_LINE = "own_", "type_", "line_"
@@ -187,7 +186,9 @@ class _Named(NamedTuple):
 
 
 def _of_item(kind: str, field: str, end: str = "") -> _Named:
-    return _Named(lambda around: around.of_items(kind, lambda one: one.number(field), end=end), ("equipment",))
+    return _Named(
+        lambda around: around.of_items(kind, lambda one: one.number(field), end=end), ("equipment",)
+    )
 
 
 NAMED = {

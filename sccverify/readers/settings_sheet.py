@@ -68,7 +68,9 @@ class _SettingRows:
             is_known = self._headers.knows(text_of(row.get(self._name_column(row), "")))
             if is_known or (len(row) > 1 and number > self._header_row):
                 self._read(number, row)
-            elif (pair := _NAME_AND_VALUE.match(text_of(row[min(row)]))) and pair[pair.lastindex or 0] in self._headers.types:
+            elif (pair := _NAME_AND_VALUE.match(text_of(row[min(row)]))) and pair[
+                pair.lastindex or 0
+            ] in self._headers.types:
                 message = "A setting and its value share this cell. Give each its own."
                 self._found.problems.append(self._sheet.problem(message, number, min(row)))
             elif len(row) > 1 or self._found:

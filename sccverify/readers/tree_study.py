@@ -26,7 +26,7 @@ def tree_draft(path: Path) -> Draft:
         raise import_first(path, "a pandapower network")
     if {"verdict", "checks"} <= tree.data.keys():
         raise refusal(path, "This file holds results, not a study. `sccverify diff` compares results.")
-    data = {key: value for key, value in tree.data.items() if key != _EDITOR_HINT}
+    data = {key: value for key, value in tree.data.items() if key != _EDITOR_HINT or isinstance(value, list)}
     return Draft(tree.file, data, lambda steps: (tree.file, tree.place(steps)), tree.problems, tree.warnings)
 
 

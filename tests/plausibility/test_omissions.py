@@ -25,6 +25,7 @@ LOADED = item(BREAKER, "Q", element="L", rated_current_a=1250, load_current_a=80
 GROWTH = {"horizon": "later", "element": "Grid", "field": "ikss_max_ka", "value": 30}
 OUTAGE = {"regime": "min", "element": "T2", "field": "in_service", "value": False}
 OPENED = {"regime": "split", "element": "Coupler", "field": "closed", "value": False}
+SMALL_SET = {"name": "G", "bus": "A", "sr_mva": 2, "ur_kv": 20, "cos_phi": 0.8, "xdss_pu": 0.14, "ta_s": 0.05}
 
 
 def judged(data):
@@ -128,6 +129,18 @@ SLIPS = {
         station(ARRESTER | {"bus": "HV"}, first={"feeders": {"bus": "A"}}),
         {"HV"},
         station(ARRESTER | {"bus": "HV"}),
+    ),
+    "a feeder on the wrong side, beside a small generator": (
+        "than any feeder",
+        station(Q, first={"feeders": {"bus": "A"}}, generators=[SMALL_SET]),
+        {"HV"},
+        station(Q, first={"feeders": {"bus": "A"}}, generators=[SMALL_SET | {"bus": "HV", "ur_kv": 110}]),
+    ),
+    "a coupler left out, beside a small generator": (
+        "nothing joins them",
+        station(Q, item(BREAKER, "Y", "B"), switches=[], generators=[SMALL_SET]),
+        {"A", "B"},
+        station(Q, item(BREAKER, "Y", "B"), switches=[], generators=[SMALL_SET | {"sr_mva": 60}]),
     ),
     "a reclosure given for one item of a bay": (
         "has reclosures",

@@ -158,7 +158,7 @@ def test_random_expressions_are_evaluated_or_cleanly_refused():
 def test_damaged_packs_are_loaded_or_cleanly_refused(tmp_path):
     chance = random.Random(1)
 
-    ends = Counter(try_pack(chance, tmp_path) for _ in range(100))
+    ends = Counter(try_pack(chance, tmp_path) for _ in range(150))
 
     assert min(ends["pack accepted"], ends["pack refused"]) > 3
 
