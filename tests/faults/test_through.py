@@ -207,3 +207,19 @@ def test_parallel_cables_count_only_on_the_way_to_the_end_of_the_zone():
     assert seen(relay, transformers=[TRANSFORMER], **data)["3ph"] == pytest.approx(0.9 * E_KV / 26)
     at_the_far_end = TRANSFORMER | {"hv_bus": "B", "sr_mva": 2.4}
     assert seen(relay, transformers=[at_the_far_end], **data)["3ph"] == pytest.approx(E_KV / 102, rel=1e-5)
+
+
+def test_a_relay_in_a_loop_that_no_current_enters_sees_exactly_none():
+    loop = [("A", "C", 3.7), ("C", "D", 1.3), ("D", "A", 2.9)]
+    lines = [LINE | {"name": a + b, "from_bus": a, "to_bus": b, "length_km": km} for a, b, km in loop]
+    study = study_of(
+        buses=[{"name": name, "un_kv": 20} for name in "ABCD"],
+        regimes=[{"name": "min", "case": "min"}],
+        feeders=[GRID | {"rx": 0.13}],
+        lines=[LINE, *lines],
+        equipment=[RELAY | {"element": "AC"}],
+    )
+    levels = solve(study.scenarios()[0], Notes())
+
+    for fault in ("3ph", "2ph", "1ph"):
+        assert least_current_ka(levels, fault, levels.scenario.equipment)[0].tolist() == [0]

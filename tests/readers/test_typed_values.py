@@ -1,7 +1,10 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from sccverify.files.units import has_unit
 from sccverify.study import TABLES, fields_of, parse_value
+from sccverify.study.values import parse_column
 
 FIELDS = {name: spec for part in ("settings", *TABLES) for name, spec in fields_of(part).items()}
 
@@ -55,3 +58,23 @@ def test_every_field_takes_its_own_unit_and_no_other():
         if spec.type not in ("number", "integer"):
             continue
         assert {unit for unit in units if has_unit(name, unit)} == {spec.unit or "p.u."}, name
+
+
+PLAIN = ["1", "0", "-2", "31.5", "1.250", "2e3", "1e-40", "1e20", "1e999", "101", ".5", "Q1", "x" * 5000]
+UNTIDY = [" 7", "", " ", "3,5", "1 kA", "nan", "Q1\u200b", "ș", "1\n2", "yes", None, 4, True, ["all"]]
+
+
+@settings(derandomize=True, max_examples=600)
+@given(
+    st.sampled_from(["breaking_ka", "rated_current_a", "cos_phi", "rx", "bars", "name", "cost", "confirmed"]),
+    st.lists(st.sampled_from(PLAIN), min_size=1, max_size=3),
+    st.lists(st.sampled_from(UNTIDY), max_size=1),
+)
+def test_a_column_is_read_or_refused_as_its_cells_are(field, plain, untidy):
+    try:
+        expected = [parse_value(FIELDS[field], cell) for cell in plain + untidy]
+    except ValueError:
+        with pytest.raises(ValueError, match=field):
+            parse_column(FIELDS[field], plain + untidy)
+    else:
+        assert list(parse_column(FIELDS[field], plain + untidy)) == expected

@@ -45,6 +45,8 @@ def test_all_parts_equal_the_dense_inverse(seed, kernels):
 
     assert isinstance(found, SelectedInverse)
     assert found.diagonal == pytest.approx(expected.diagonal(), rel=1e-8)
+    for some in (slice(0, None, 7), slice(None, None, -3)):  # it keeps these, and adds the rest to them
+        assert found.entries(rows[some], columns[some]) == pytest.approx(expected.flat[some], 1e-7, 1e-9)
     assert found.entries(rows, columns) == pytest.approx(expected.ravel(), rel=1e-7, abs=1e-9)
     assert found.columns(np.array([5, 2])) == pytest.approx(expected[:, [5, 2]], rel=1e-7, abs=1e-9)
     assert found.solve(weights + 0j) == pytest.approx(expected @ weights, rel=1e-7)

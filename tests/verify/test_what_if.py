@@ -98,6 +98,24 @@ def test_every_step_of_a_random_sequence_equals_a_fresh_check(seed):
     assert len(supplied) > 1, "no island arose"
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3, 9))
+def test_what_a_large_study_keeps_between_steps_changes_no_check(seed, monkeypatch):
+    draw, data = Random(seed), equipped_network(seed)
+    steps = [random_step(draw, data) for _ in range(4)]
+    fresh = [sccverify.live(sccverify.from_data(edited)).check().checks for _, edited in steps]
+    monkeypatch.setattr("sccverify.solver.pattern.LARGEST_DENSE_SIZE", 0)
+    monkeypatch.setattr("sccverify.solver.compiled.LEAST_COMPILED_SIZE", 0)
+    monkeypatch.setattr("sccverify.study.table._LONG", 1)
+    live = sccverify.live(sccverify.from_data(data))
+
+    for (step, _), expected in zip(steps, fresh, strict=True):
+        found = live.check(**step).checks
+
+        assert found.column("verdict").tolist() == expected.column("verdict").tolist()
+        np.testing.assert_allclose(found.column("utilisation"), expected.column("utilisation"), 1e-9, 1e-12)
+
+
 def test_with_headroom_and_remedies_a_step_is_the_whole_check():
     data = twin_transformers(item(BREAKER, breaking_ka=20))
     expected = sccverify.check(sccverify.from_data(data))
