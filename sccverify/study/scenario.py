@@ -4,6 +4,8 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from sccverify.arrays import Floats, Ints, filled
 from sccverify.iec60909.profiles import PROFILES, Profile
 from sccverify.iec60909.voltage_factor import voltage_factor
@@ -116,6 +118,14 @@ class Scenario:
         return islands_of(
             len(self.buses), (one.ends.compress(one.active & one.galvanic, 0) for one in branches)
         )
+
+    def of_elements(self, items: Equipment, field: str) -> Floats:
+        """A numeric or yes/no field of the element in whose bay each item stands; NaN without one."""
+        values, tables = np.full(len(items), np.nan), items.element_table
+        for name in set(tables.tolist()) - {""}:
+            here = tables == name
+            values[here] = self.tables[name].number(field)[items.element[here]]
+        return values
 
     def with_table(self, table: Table) -> "Scenario":
         changed: dict[str, Any] = {table.name: table}

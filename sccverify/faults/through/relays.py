@@ -17,7 +17,7 @@ from sccverify.iec60909.fault_types import largest_phase, sequence_currents
 from sccverify.messages import Message
 from sccverify.network import Network, SequenceNetwork, with_gaps
 from sccverify.solver import SearchTree, grouped, members_of
-from sccverify.study import Equipment, Scenario
+from sccverify.study import Equipment
 
 _NO_ZONE = Message("Missing: zone_end_bus.")
 _NO_MEASURES = Message("Missing: measures, which is phase or earth.")
@@ -63,15 +63,7 @@ def _sees(levels: Levels, fault: str, relays: Equipment) -> Bools:
     if fault == "1ph" and fault in levels.scenario.settings.faults and not earth.all():
         flows = levels.ikss_ka(fault, zones) != 0
         sees = earth | ((zones >= 0) & flows)
-    return sees & _element_in_service(levels.scenario, relays)
-
-
-def _element_in_service(scenario: Scenario, relays: Equipment) -> Bools:
-    in_service = np.ones(len(relays), dtype=bool)
-    tables = relays.element_table
-    for table in set(tables.tolist()) - {""}:
-        in_service[tables == table] = scenario.tables[table].active[relays.element[tables == table]]
-    return in_service
+    return sees & (levels.scenario.of_elements(relays, Equipment.active) != 0)
 
 
 def _behind_transformer(levels: Levels, relays: Equipment) -> Bools:
@@ -141,18 +133,12 @@ def _measured_terminals(levels: NetworkLevels, relays: Equipment) -> Iterator[tu
     named = (tables != "") & ~((relays.kind == "fuse") & (network.node[buses] == network.node[zones]))
     at_coupler = tables == network.scenario.switches.name
     if len(these := np.flatnonzero(named & ~at_coupler)):
-        yield (
-            these,
-            own_elements(network, buses[these], table_numbers(tables[these]), rows[these], one_circuit=True),
-        )
+        numbers = table_numbers(tables[these])
+        yield these, own_elements(network, buses[these], numbers, rows[these], one_circuit=True)
     these = np.flatnonzero(named & at_coupler & ~relays.given(Equipment.current_share))
     if len(these) and len(these := these[levels.couplers.exist[rows[these]]]):
-        yield (
-            these,
-            levels.couplers.elements(
-                network, rows[these], ~levels.couplers.side_of(rows[these], zones[these])
-            ),
-        )
+        away = ~levels.couplers.side_of(rows[these], zones[these])
+        yield these, levels.couplers.elements(network, rows[these], away)
 
 
 def _bay_current_ka(levels: NetworkLevels, fault: str, relays: Equipment, members: Members) -> Floats:
@@ -181,7 +167,7 @@ def _along_parallel_circuits(levels: NetworkLevels, fault: str, relays: Equipmen
     """
     network, part = levels.network, np.ones(len(relays))
     on_line = relays.element_table == "lines"
-    places = map(relays.position, ("bus", "zone_end_bus", "element"))
+    places = relays.bus, relays.zone_end_bus, relays.element
     relay, line = levels.recent(_parallel_circuits, network, on_line, *places)
     if not len(relay):
         return part

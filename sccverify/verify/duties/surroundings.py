@@ -43,14 +43,7 @@ def _of_currents_table(column: str) -> _Source:
 
 
 def _of_element(field: str) -> _Source:
-    def source(levels: Levels, items: Equipment) -> Floats:
-        values, tables = np.full(len(items), np.nan), items.element_table
-        for table in set(tables.tolist()) - {""}:
-            elements = items.element[tables == table]
-            values[tables == table] = levels.scenario.tables[table].number(field)[elements]
-        return values
-
-    return source
+    return lambda levels, items: levels.scenario.of_elements(items, field)
 
 
 _SOURCES: dict[str, _Source] = {
