@@ -63,7 +63,7 @@ def three_phases(
     noise = _ROUNDING * np.abs(scale)
     values.real[np.abs(values.real) <= noise] = 0
     values.imag[np.abs(values.imag) <= noise] = 0
-    return [ThreePhase(*column) for column in values.T.tolist()]
+    return list(map(ThreePhase._make, zip(*values.tolist(), strict=True)))
 
 
 def polar(value: complex) -> Polar:
