@@ -97,8 +97,10 @@ class Surroundings:
 
     def lasts_s(self) -> Floats:
         of_bus_s = np.append(self.scenario.buses.tk_s, np.nan)[self._bus]
-        tk_s = filled(self.table.number("tk_s"), filled(of_bus_s, self.scenario.settings.tk_s or np.nan))
-        return np.fmax(tk_s, self.table.number("short_time_delay_s"))
+        tk_s = filled(
+            self.table.number(Equipment.tk_s), filled(of_bus_s, self.scenario.settings.tk_s or np.nan)
+        )
+        return np.fmax(tk_s, self.table.number(Equipment.short_time_delay_s))
 
     def twin_uk_percent(self) -> Floats:
         units = self.scenario.transformers
