@@ -1,7 +1,6 @@
 """How far the fault level of its bus may rise before an item fails, at the safe ends of its defaults."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from sccverify.verify.checks import Checks, worst_of_each
 from sccverify.verify.duties.phase import largest_current_ka
 from sccverify.verify.groups import highest_of_each
 from sccverify.verify.other_levels import AtOtherLevels
-from sccverify.verify.search import Turned, turning_point
+from sccverify.verify.search import Excess, turning_point
 
 _FARTHEST_SCALE = 1024.0
 _PRECISION = 1e-6
@@ -80,12 +79,13 @@ def _rise_ka(scale: Floats, level_ka: Floats) -> Floats:
 def _last_scale_that_holds(
     at_other_levels: AtOtherLevels, rows: Ints, failing: Bools, guess: Floats
 ) -> Floats:
-    def turned(subjects: Ints, scale: Floats, judge: AtOtherLevels = at_other_levels) -> Bools:
-        verdict = judge.verdict(rows[subjects], scale)
+    def turned(subjects: Ints, scale: Floats) -> Bools:
+        verdict = at_other_levels.verdict(rows[subjects], scale)
         return np.where(failing[subjects], verdict != Verdict.FAIL, verdict > Verdict.MARGINAL)
 
-    def shortcut(subjects: Ints, scale: Floats) -> Turned:
-        return partial(turned, judge=at_other_levels.with_what_fails_at(rows[subjects], scale))
+    def shortcut(subjects: Ints, scale: Floats) -> Excess:
+        fewer = at_other_levels.with_what_fails_at(rows[subjects], scale)
+        return lambda scale, subjects: fewer.excess(rows[subjects], scale)
 
     known = at_other_levels.proportional_limit(rows, failing)
     guess = np.where(np.isfinite(known), known, guess)

@@ -45,6 +45,17 @@ class AtOtherLevels:
         unproven = np.where(scale > self._highest_verifiable[rows], Verdict.NOT_VERIFIABLE, Verdict.PASS)
         return np.maximum(verdict, unproven)
 
+    def excess(self, rows: Ints, scale: Floats) -> Floats:
+        """0 where the verdict turns to fail. Forces go with the scale squared, hence the root."""
+        highest = np.fmax(scale / self._highest[rows], self._lowest[rows] / scale)
+        for position, group in enumerate(self._bending):
+            duties, served = members(group.rows.column("item"), rows)
+            frame = self._frame(position, duties, scale[served])
+            for rule in group.rules if len(duties) else ():
+                utilisation = evaluate(self._checks.rules[rule], frame, 1.0).utilisation
+                np.fmax.at(highest, served, np.sqrt(utilisation / (1 + ROUNDING)))
+        return highest - 1
+
     def with_what_fails_at(self, rows: Ints, scale: Floats) -> "AtOtherLevels":
         """A copy for these rows alone, which evaluates only the worst duty of each rule that fails there."""
         fewer = copy(self)

@@ -1,18 +1,25 @@
 """One root for each row of an array, from a bracket."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sccverify.arrays import Floats
 
-_RELATIVE_STEP = 1e-13
-_MOST_STEPS = 200
 # Where the function hardly falls, the method would overshoot; there it halves, as the Illinois form does.
 _SLOWEST_RATIO = 0.9
 
 
-def bracketed_root(function: Callable[..., Floats], low: Floats, high: Floats, *parameters: Floats) -> Floats:
+def bracketed_root(
+    function: Callable[..., Floats],
+    low: Floats,
+    high: Floats,
+    *parameters: NDArray[Any],
+    precision: float = 1e-13,
+    most_steps: int = 200,
+) -> Floats:
     """The root of `function(x, *parameters)` between two bounds at which its signs differ; else NaN.
 
     Regula falsi in the form of Anderson and Björck: as sure as bisection, in about eight steps, not sixty.
@@ -24,7 +31,7 @@ def bracketed_root(function: Callable[..., Floats], low: Floats, high: Floats, *
     bracketed = at_kept * at_newest <= 0
     found = bracketed & (at_newest == 0)
     searching = bracketed & ~found
-    for _ in range(_MOST_STEPS):
+    for _ in range(most_steps):
         if not searching.all():
             roots[rows[found]], left = newest[found], np.flatnonzero(searching)
             kept, newest, at_kept, at_newest = kept[left], newest[left], at_kept[left], at_newest[left]
@@ -39,6 +46,6 @@ def bracketed_root(function: Callable[..., Floats], low: Floats, high: Floats, *
         crossed, shrunk = ratio < 0, at_kept * np.where(ratio < _SLOWEST_RATIO, 1 - ratio, 0.5)
         kept, at_kept = np.where(crossed, newest, kept), np.where(crossed, at_newest, shrunk)
         newest, at_newest = trial, at_trial
-        searching = (np.abs(step) > _RELATIVE_STEP * np.abs(newest)) & (at_newest != 0)
+        searching = (np.abs(step) > precision * np.abs(newest)) & (at_newest != 0)
         found = ~searching
     return roots
