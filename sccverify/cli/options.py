@@ -3,10 +3,11 @@
 A command that takes one of the dataclasses here gets each of its fields as an option of its own.
 """
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
-from functools import wraps
+from functools import partial, wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -56,6 +57,9 @@ Measures = Annotated[
 ]
 
 
+_BYTES_OF_A_ROW = 250
+
+
 @dataclass
 class StudyFiles:
     study: Annotated[
@@ -65,10 +69,17 @@ class StudyFiles:
     catalog: CatalogPaths = None
 
     def load(self) -> "Study":
+        """A large file is read on the second core, if one is allowed, while the solver is made ready."""
         from sccverify import api
+        from sccverify.second_core import has_second_core, meanwhile
+        from sccverify.solver.compiled import load_compiler
 
         others = dict(vars(self))
-        return api.load(others.pop("study"), **others)
+        rows = self.study.stat().st_size // _BYTES_OF_A_ROW if os.path.isfile(self.study) else 0  # noqa: PTH113
+        with meanwhile(partial(api.load, others.pop("study"), **others), rows) as loaded:
+            if has_second_core(rows):
+                load_compiler()
+            return loaded()
 
 
 @dataclass

@@ -42,12 +42,17 @@ def collected(
     return [column[:count].copy() for column in found]
 
 
+def load_compiler() -> None:
+    """Takes half a second, which a command can spend while it waits for a large study to be read."""
+    _compile(kernels.factor_pattern)
+
+
 @cache
 def _compile_on_two_cores() -> None:
     """After installing, a fork puts some of the kernels that every check needs into the cache."""
     if not has_second_core(LEAST_ROWS):
         return
-    _compile(kernels.factor_pattern)
+    load_compiler()
     if _compiled(kernels.factor_pattern).stats.cache_misses:
         with meanwhile(partial(_compile, kernels.subtree_bounds, kernels.entries_above), LEAST_ROWS) as wait:
             _compile(kernels.factorise, kernels.selected_inverse, kernels.any_entries, kernels.search_tree)
