@@ -311,6 +311,11 @@ plausible:
   - {table: reactors, field: x_ohm, acts_as: impedance, most: 250 * un_kv / (sqrt(3) * reactor_load_a), high: *against_rating}
   - {table: reactors, field: x_ohm, acts_as: remark, most: 2.5 * un_kv / (sqrt(3) * reactor_ka), high: *against_rating}
   - {table: reactors, field: uk_percent, acts_as: impedance, least: 0.5, most: 30}
+  # The same three limits, for a reactance that follows from uk and the rated current.
+  - {table: reactors, field: ir_ka, acts_as: current, least: uk_percent * reactor_ka / 600,
+     low: &against_uk "With this uk, it does not fit the reactor's ratings or its load. Is a decimal mark misplaced?"}
+  - {table: reactors, field: ir_ka, acts_as: current, least: uk_percent * reactor_load_a / 25000, low: *against_uk}
+  - {table: reactors, field: ir_ka, acts_as: remark, least: uk_percent * reactor_ka / 250, low: *against_uk}
 
   # Series impedances. An equivalent may have any size, so only a capacitor's can be held against a line's.
   - {table: impedances, field: x_ohm, when: kind == 'capacitor', acts_as: any, least: -un_kv / 2, most: -un_kv / 2000,
@@ -619,6 +624,8 @@ plausible:
   - {field: rated_primary_a, acts_as: any, least: 4, most: 60000}
   - {field: rated_secondary_a, acts_as: any, least: 0.1, most: 10}
   - {field: short_time_multiple, acts_as: capacity, least: 5, most: 200000 / rated_primary_a, high: Is it a current in A?}
+  - {field: short_time_multiple, acts_as: capacity, most: 1000 * peak_ka / (1.4 * rated_primary_a), when: not given(short_time_ka),
+     high: "With this rated_primary_a, it gives more than the peak rating allows. Is the ratio right?"}
   - {field: peak_multiple, acts_as: capacity, least: 1.4, most: 3.3}
   - {field: winding_ohm, acts_as: any, least: 0.005, most: 100 / rated_secondary_a}
   - {field: winding_ohm, when: un_kv > 1, acts_as: any, least: 0.0006 * rated_primary_a / rated_secondary_a,

@@ -30,6 +30,7 @@ _LARGER_UNIT = {
         "N/mm": "kN/mm",
     },
 }
+_TAKEN_AS_IT_STANDS = Message("The checks take the figure as it stands.")
 _ANY_SLIP = Message("Check its unit, its decimal mark and its column.")
 
 
@@ -100,6 +101,8 @@ class Wording:
                 "{field} in {table} is implausibly low. {slip}", field=field, table=table.name, slip=slip
             )
         )
+        if one.acts_as == "remark":
+            warning = Message("{first} {second}", first=warning, second=_TAKEN_AS_IT_STANDS)
         rows = table.take(found.rows)
         values, limits = rows.number(field).tolist(), found.limits.tolist()
         # An empty column is made anew each time that it is read.

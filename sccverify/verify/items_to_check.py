@@ -24,6 +24,9 @@ _NO_REGIME = {
     "min": Message("The study has no minimum regime. Add one with case: min."),
 }
 _MAX_LEFT_OUT = Message("Its withstand was not verified, since no maximum regime was asked for.")
+_MIN_LEFT_OUT = Message(
+    "No minimum regime was asked for, so it was not verified that the least current trips the protection."
+)
 _NEVER_IN_SERVICE = {
     "max": Message("It is in service in no maximum regime of any horizon."),
     "min": Message("It is in service in no minimum regime of any horizon."),
@@ -69,6 +72,8 @@ def items_to_check(
         withstand_open = elsewhere & ~in_min_case & np.isin(every.id[rows], shown)
         if only_min:
             obstacle[withstand_open] = repeated(_MAX_LEFT_OUT, 1)
+        if not every.in_min_case.any():
+            notes.limit(_MIN_LEFT_OUT, every.table.names[rows[elsewhere & in_min_case]])
         order = order[(~elsewhere | withstand_open)[order]]
     return replace(every.take(rows[order]), in_min_case=in_min_case[order], obstacle=obstacle[order])
 

@@ -33,6 +33,18 @@ def reactor(x_ohm, **fields):
     return twin_transformers(own, reactors=[{"name": "R", "from_bus": "A", "to_bus": "End", "x_ohm": x_ohm}])
 
 
+def rated_reactor(ir_ka, **fields):
+    """With 1 kA and 6 %, it lets 16.7 kA pass."""
+    data = reactor(None, **fields)
+    data["reactors"][0] |= {"ir_ka": ir_ka, "uk_percent": 6}
+    return data
+
+
+def multiplied(primary_a):
+    ratings = {"rated_primary_a": primary_a, "short_time_multiple": 100, "peak_ka": 50}
+    return item({"kind": "current_transformer", "rated_voltage_kv": 24} | ratings)
+
+
 def high_voltage(*levels):
     return board(item(BREAKER, rated_voltage_kv=123), un_kv=110, fault_levels=list(levels))
 
@@ -94,6 +106,9 @@ def test_let_through_figures_need_a_fuse_and_are_an_assumption(un_kv, expected, 
         ("uk_percent", station(transformers={"uk_percent": 31}), station(transformers={"uk_percent": 17})),
         ("c_max", station(buses={"c_max": 1}), station(buses={"c_max": 1.05})),
         ("x_ohm", reactor(1.59, short_time_ka=23), reactor(0.5, short_time_ka=23)),
+        ("ir_ka", rated_reactor(0.1, short_time_ka=16), rated_reactor(1, short_time_ka=16)),
+        ("ir_ka", rated_reactor(0.1, load_current_a=900), rated_reactor(1, load_current_a=900)),
+        ("short_time_multiple", station(multiplied(2000)), station(multiplied(200))),
         ("x_ohm", reactor(6, short_time_ka=16), reactor(0.5, short_time_ka=16)),
         (
             "x_ohm",

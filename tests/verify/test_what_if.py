@@ -209,6 +209,7 @@ def test_one_horizon_or_regime_leaves_out_what_serves_only_in_the_others():
 
     assert names(horizon="now") == {"Relay", "Riser", "Never"}
     assert names(regime="max") == {"Late", "Riser", "Never"}
+    assert ("Relay",) in [note.subjects for note in live.check(regime="max").scope]
     assert names(regime="min", horizon="now") == {"Relay", "Riser", "Never"}
 
 
