@@ -36,7 +36,7 @@ def reactor(x_ohm, **fields):
 def rated_reactor(ir_ka, **fields):
     """With 1 kA and 6 %, it lets 16.7 kA pass."""
     data = reactor(None, **fields)
-    data["reactors"][0] |= {"ir_ka": ir_ka, "uk_percent": 6}
+    data["reactors"][0] |= {"ir_ka": ir_ka, "uk_percent": 6, "ur_kv": 20}
     return data
 
 
