@@ -65,6 +65,6 @@ def test_the_results_are_the_same_bytes_on_one_core_and_on_two(two_cores, monkey
     assert not forks
     monkeypatch.setattr(second_core, "LEAST_ROWS", 0)
     assert written("2") == on_one_core
-    assert len(forks) == 3
+    assert len(forks) == 4
     monkeypatch.setattr(json_output, "TemporaryFile", lambda: Path("/dev/full").open("wb", buffering=0))  # noqa: SIM115
     assert written("full") == on_one_core

@@ -94,7 +94,7 @@ def command(
         None if baseline is None else read_results(baseline),
         scenarios.horizon,
         scenarios.regime,
-        head_start=head_start.start if writes and "json" in forms else None,
+        head_start=head_start.start if writes and "json" in forms else lambda parts: None,
     )
     # The files come first: a pipe that closes early must not leave those of an earlier run in place.
     try:

@@ -1,9 +1,9 @@
 """JSON text of a document that may hold Rows: one row a line, made in blocks to keep memory low."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, Any, NamedTuple
@@ -27,27 +27,28 @@ class HeadStart(ExitStack):
 
     def __init__(self) -> None:
         super().__init__()
-        self._spools: dict[str, IO[bytes]] = {}
+        self._started: list[tuple[dict[str, IO[bytes]], Callable[[], bool]]] = []
 
     def start(self, parts: Mapping[str, Rows | Iterator[Any]]) -> None:
-        def spool_all() -> bool:
-            with suppress(OSError):  # the folder for temporary files may be full, and that of the outputs not
-                for key, spool in self._spools.items():
-                    spool.writelines(_value_chunks(parts[key]))
-                    spool.flush()
-                return True
-            return False
-
         if has_second_core(rows := sum(len(part) for part in parts.values() if isinstance(part, Rows))):
             with suppress(OSError):
-                self._spools = {key: self.enter_context(TemporaryFile()) for key in parts}  # noqa: SIM115
-                self._is_spooled = self.enter_context(meanwhile(spool_all, rows, instead=lambda: False))
+                spools: dict[str, IO[bytes]] = {key: self.enter_context(TemporaryFile()) for key in parts}  # noqa: SIM115
+                spooling = meanwhile(partial(_spooled, parts, spools), rows, instead=lambda: False)
+                self._started.append((spools, self.enter_context(spooling)))
 
     def in_place(self, document: dict[str, Any]) -> dict[str, Any]:
-        """The document with those parts as they were encoded, if that went well."""
-        if not (self._spools and self._is_spooled()):
-            return document
-        return document | {key: _Encoded(_read_back(spool)) for key, spool in self._spools.items()}
+        """The document with those parts as they were encoded, where that went well."""
+        ready = (spools.items() for spools, went_well in self._started if went_well())
+        return document | {key: _Encoded(_read_back(spool)) for key, spool in chain.from_iterable(ready)}
+
+
+def _spooled(parts: Mapping[str, object], spools: Mapping[str, IO[bytes]]) -> bool:
+    with suppress(OSError):  # the folder for temporary files may be full, and that of the outputs not
+        for key, spool in spools.items():
+            spool.writelines(_value_chunks(parts[key]))
+            spool.flush()
+        return True
+    return False
 
 
 def _read_back(spool: IO[bytes]) -> Iterator[bytes]:

@@ -42,15 +42,14 @@ def verify(
     *,
     with_headroom: bool = True,
     with_remedies: bool = True,
-    head_start: Callable[[dict[str, Any]], None] | None = None,
+    head_start: Callable[[dict[str, Any]], None] = lambda parts: None,
 ) -> Verification:
-    """`earlier` is a review of the same study. `head_start` is handed the `early_parts` of the results."""
+    """`earlier` is a review of the same study. `head_start` gets long parts of the results early."""
     announce("Checking equipment", 0, _STAGES)
     solved = solve_study(study, horizon, regime, earlier)
     catalog, notes = catalog_of(study), solved.notes
     currents = current_rows(solved.levels, study.faults)
-    if head_start:
-        head_start(early_parts(currents, solved.plausibility))
+    head_start(early_parts(currents, solved.plausibility))
     items = items_to_check(solved.levels, rulebook.rules, notes, solved.other_scenarios)
     duties = duties_of(items, rulebook.rules)
     checks = as_reported(check_duties(duties), solved)
@@ -72,6 +71,7 @@ def verify(
         # The searches make assumptions of their own, which are no part of the verification.
         assumptions = notes.assumptions
         check_rows, sha256 = tables.check_rows(checks), study.sha256
+        head_start({"checks": check_rows})
         announce("Proving remedies", 2, _STAGES)
         remedies = remedies_for(study, checks, lambda: searched()[1], notes) if has_remedies else {}
         headroom = searched()[0]
