@@ -1,13 +1,15 @@
 """Assumptions, warnings and limits of scope, each said once with everything that it concerns."""
 
 from collections.abc import Container, Iterable
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from sccverify.messages.message import Message, first_few, translate
 
-_Collected = dict[str, list[list[str]]]  # the subjects of each message, as they came
+_Collected = dict[str, list[tuple[str, ...]]]  # the subjects of each message, as they came
 _LISTS_COMPARED = 4
+_NOTES_KEPT = 64
 
 
 class Note(NamedTuple):
@@ -90,14 +92,17 @@ def notes_about(notes: Iterable[Note], left_out: Container[str]) -> tuple[Note, 
 
 
 def _record(notes: _Collected, message: str, subjects: Iterable[str] | None) -> None:
-    names = [] if subjects is None else list(subjects)
+    names = () if subjects is None else tuple(subjects)
     # Each scenario mostly names the same thousands as the one before.
     if (names or subjects is None) and names not in notes.setdefault(message, [])[-_LISTS_COMPARED:]:
         notes[message].append(names)
 
 
+@lru_cache(maxsize=_NOTES_KEPT)
+def _each_once(*lists: tuple[str, ...]) -> tuple[str, ...]:
+    """One what-if after another names the same thousands."""
+    return tuple(dict.fromkeys(chain.from_iterable(lists)))
+
+
 def _listed(notes: _Collected, *, may_change_verdict: bool = False) -> tuple[Note, ...]:
-    return tuple(
-        Note(message, tuple(dict.fromkeys(chain.from_iterable(lists))), may_change_verdict)
-        for message, lists in notes.items()
-    )
+    return tuple(Note(message, _each_once(*lists), may_change_verdict) for message, lists in notes.items())

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from sccverify.arrays import Bools, Floats, Ints, Texts, is_given, repeated
 from sccverify.packs.expressions.arithmetic import compute, finite
 from sccverify.packs.expressions.syntax import Node
+from sccverify.rows import OnDemand
 from sccverify.rulebook.variables.model import Branch, Variable, Variables
 from sccverify.study import Equipment, FieldSpec, parse_value
 from sccverify.study.conditions import from_catalog
@@ -50,8 +51,8 @@ class Frame:
     def take(self, rows: Ints) -> "Frame":
         return Frame(
             self.items.take(rows),
-            _Taken(self.given, rows),
-            _Taken(self.reasons, rows),
+            OnDemand.taken(self.given, rows),
+            OnDemand.taken(self.reasons, rows),
             variables=self.variables,
             favourable=self.favourable,
         )
@@ -149,28 +150,6 @@ class Frame:
             elif np.count_nonzero(taking):
                 value = np.where(taking, compute(self.formula_of(branch), self), value)
         return value
-
-
-class _Taken(Mapping[str, NDArray[Any]]):
-    """Some rows of each column, gathered when it is first read."""
-
-    def __init__(self, columns: Mapping[str, NDArray[Any]], rows: Ints) -> None:
-        self._columns, self._rows = columns, rows
-        self._gathered: dict[str, NDArray[Any]] = {}
-
-    def __getitem__(self, name: str) -> NDArray[Any]:
-        if name not in self._gathered:
-            self._gathered[name] = self._columns[name][self._rows]
-        return self._gathered[name]
-
-    def __contains__(self, name: object) -> bool:
-        return name in self._columns
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._columns)
-
-    def __len__(self) -> int:
-        return len(self._columns)
 
 
 def _reads_as(cells: Texts, option: str) -> Bools:

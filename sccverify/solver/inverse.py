@@ -16,6 +16,7 @@ from sccverify.solver.compiled import collected, for_size, is_large
 from sccverify.solver.pattern import Pattern, Places, factor_on_diagonal
 
 _ENTRIES_IN_A_BLOCK = 500_000
+_ENTRIES_KEPT = 50_000
 _GREATEST_RESIDUAL = 1e-11
 # A diagonal entry this much smaller than the terms that it is summed from has lost too many digits.
 _GREATEST_CANCELLATION = 1e5
@@ -126,6 +127,7 @@ class SelectedInverse(FactoredInverse):
         super().__init__(pattern, factors)
         self._reciprocals = factors.reciprocals
         self._last_above: dict[bytes, tuple[Ints, Ints, Complexes]] = {}
+        self._kept_entries = np.array([self.size**2]), np.zeros(1, dtype=complex)  # with a key above all
         self._factor = (pattern.starts, pattern.rows, factors.lower, factors.reciprocals)
         self._selected = for_size(kernels.selected_inverse, pattern.size)(*self._factor)
         self._diagonal_in_ranks = self._selected[pattern.starts[:-1]]
@@ -151,13 +153,26 @@ class SelectedInverse(FactoredInverse):
         found = self._selected[places]
         rest = np.flatnonzero(~held)
         if len(rest) and is_large(pattern.size):
-            rest = rest[np.argsort(pattern.rank[columns[rest]])]
-            found[rest] = for_size(kernels.any_entries, pattern.size)(
-                *self._factor, pattern.parent, pattern.rank[rows[rest]], pattern.rank[columns[rest]]
+            found[rest] = self._off_the_pattern(
+                pattern.rank[columns[rest]] * self.size + pattern.rank[rows[rest]]
             )
         elif len(rest):
             found[rest] = super().entries(rows[rest], columns[rest])
         return found
+
+    def _off_the_pattern(self, keys: Ints) -> Complexes:
+        """By column·size + row, in ranks. They are kept, since each fault type asks for the same."""
+        known, values = self._kept_entries
+        if len(new := np.unique(keys[known[known.searchsorted(keys)] != keys])):
+            columns, rows = np.divmod(new, self.size)
+            found = for_size(kernels.any_entries, self.size)(
+                *self._factor, self._pattern.parent, rows, columns
+            )
+            places = known.searchsorted(new)
+            known, values = np.insert(known, places, new), np.insert(values, places, found)
+            if len(known) <= _ENTRIES_KEPT:
+                self._kept_entries = known, values
+        return values[known.searchsorted(keys)]
 
     def entries_above(self, weights: Floats, columns: Ints, limits: Floats) -> tuple[Ints, Ints, Complexes]:
         pattern = self._pattern
@@ -252,11 +267,14 @@ def invert(pattern: Pattern | Places, values: Complexes, diagonal: Complexes) ->
     or nearly so, slower solves with row pivoting take over.
     """
     if isinstance(pattern, Places):
-        return _inverted(pattern, values, diagonal)
+        dense = np.diag(diagonal.astype(complex))
+        np.add.at(dense, (pattern.rows, pattern.columns), values)
+        return _accurate(DenseInverse(dense), dense.diagonal())
+    matrix = pattern.matrix(values, diagonal)
     # Scenarios, the ends of missing data and what-ifs often agree in one of their sequence networks.
-    key = pattern, _digest(values, diagonal)
-    if (inverse := _inverses_in_use.get(key)) is None:
-        inverse = _inverses_in_use[key] = _inverted(pattern, values, diagonal)
+    if (inverse := _inverses_in_use.get(key := (pattern, _digest(matrix.data)))) is None:
+        inverse = _selected_inverse(pattern, matrix) or _pivoted_inverse(pattern, matrix)
+        _inverses_in_use[key] = _accurate(inverse, matrix.data[pattern.diagonal_slots])
     return inverse
 
 
@@ -267,16 +285,8 @@ def _digest(*arrays: NDArray[Any]) -> bytes:
     return digest.digest()
 
 
-def _inverted(pattern: Pattern | Places, values: Complexes, diagonal: Complexes) -> Inverse:
-    inverse: Inverse
-    if isinstance(pattern, Places):
-        dense = np.diag(diagonal.astype(complex))
-        np.add.at(dense, (pattern.rows, pattern.columns), values)
-        inverse, own = DenseInverse(dense), dense.diagonal()
-    else:
-        matrix = pattern.matrix(values, diagonal)
-        inverse = _selected_inverse(pattern, matrix) or _pivoted_inverse(pattern, matrix)
-        own = matrix.data[pattern.diagonal_slots]
+def _accurate(inverse: Inverse, own: Complexes) -> Inverse:
+    """`own` is the diagonal of the matrix."""
     if not np.all(abs(own * inverse.diagonal) < _GREATEST_AMPLIFICATION):
         raise SingularMatrixError
     return inverse

@@ -162,7 +162,9 @@ class Table:
         """These rows, in this order, repeats allowed. A column is gathered when it is first read."""
         table = type(self)(len(rows), {})
         table._columns = self._columns
-        table._picks = [(names, rows if own is None else own[rows]) for names, own in self._picks]
+        distinct = {id(own): own for _, own in self._picks}
+        picked = {key: rows if own is None else own[rows] for key, own in distinct.items()}
+        table._picks = [(names, picked[id(own)]) for names, own in self._picks]
         return table
 
     def with_columns(self, columns: Columns) -> Self:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from sccverify.arrays import Bools, Floats, Ints
 from sccverify.faults import Levels
 from sccverify.messages import Message
-from sccverify.rows import Rows
+from sccverify.rows import OnDemand, PickedRows, Rows
 from sccverify.rulebook import Frame, Rule
 from sccverify.rulebook.rule_duty import condition_on_the_item, may_apply, with_fault_selection
 from sccverify.rulebook.variables.duties import CURRENTS, POWER_OF_THE_LEVEL
@@ -80,8 +80,8 @@ class Duties:
 
         return Frame(
             self.items.table.take(item).with_columns(cells),
-            _ColumnsOnDemand(self.surroundings.names | (_CURRENTS & rows.columns.keys()), variable),
-            _ColumnsOnDemand(_CURRENTS, lambda _: rows.column("reason")),
+            OnDemand(self.surroundings.names | _CURRENTS.intersection(rows.columns), variable),
+            OnDemand(_CURRENTS, lambda _: rows.column("reason")),
             variables=self.stated_rules[0].variables,
             favourable=self.items.favourable,
         )
@@ -168,34 +168,10 @@ def _own_rows(rows: Rows, concerned: Bools, rule: Rule) -> Rows:
     chosen = np.flatnonzero(concerned[item])
     if not {*rule.faults} >= {*FAULTS}:
         chosen = chosen[np.isin(rows.column("fault")[chosen], (*rule.faults, ""))]
-    own = rows.where(chosen[np.argsort(item[chosen], kind="stable")])
+    own: Rows = PickedRows(rows, chosen[np.argsort(item[chosen], kind="stable")])
     without = concerned.copy()
     without[own.column("item")] = False
     if not without.any():
         return own
     own = stacked([own, duty_rows(np.flatnonzero(without), reason=_NO_FAULT_TYPE)])
     return own.where(np.argsort(own.column("item"), kind="stable"))
-
-
-class _ColumnsOnDemand(Mapping[str, NDArray[Any]]):
-    """Most variables are read by few rules, so each is made when it is first read."""
-
-    def __init__(self, names: frozenset[str], make: Callable[[str], NDArray[Any]]) -> None:
-        self._names, self._make = names, make
-        self._made: dict[str, NDArray[Any]] = {}
-
-    def __getitem__(self, name: str) -> NDArray[Any]:
-        if name not in self._names:
-            raise KeyError(name)
-        if name not in self._made:
-            self._made[name] = self._make(name)
-        return self._made[name]
-
-    def __contains__(self, name: object) -> bool:
-        return name in self._names
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __len__(self) -> int:
-        return len(self._names)

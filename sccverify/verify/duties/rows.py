@@ -40,7 +40,7 @@ def stacked(parts: Iterable[Rows]) -> Rows:
     parts = [duty_rows(np.arange(0)), *parts]
     names = {name: None for part in parts for name in part.columns}
     return Rows.joined(
-        [Rows(dict.fromkeys(names, np.full(len(part), np.nan)) | part.columns) for part in parts]
+        [Rows({**dict.fromkeys(names, np.full(len(part), np.nan)), **part.columns}) for part in parts]
     )
 
 
