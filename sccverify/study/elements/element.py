@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 UNKNOWN_CLOCK = -1
 Fields = tuple[Column[Any], ...]
 
-Z0_CONFIRMED = "False if Z0 is only the least that it can be; earth faults are then unknown in min cases"
+Z0_CONFIRMED = "False if Z0 is only the least that it can be; what a greater one could fail is not verifiable"
 _SOLIDLY_EARTHED = Message("An earthed neutral with no impedance given is taken as solidly earthed.")
 
 
@@ -236,8 +236,10 @@ class Model(Generic[AnyTable]):
         return filled(rn_ohm, 0.0) + 1j * filled(xn_ohm, 0.0)
 
     def unconfirmed_z0(self, z0_confirmed: Floats) -> dict[str, Bools]:
-        """A gap of the zero sequence in min cases, for which the least impedance is not the safe one."""
-        return {"z0_confirmed: true": (z0_confirmed == 0) & (self.scenario.case == "min")}
+        """The least Z0 is safe only for a fault's whole current in max cases. Its other end is a gap."""
+        rows, in_max = z0_confirmed == 0, self.scenario.case == "max"
+        self.bound("z0_confirmed", rows & in_max, "earth", "core")
+        return {"z0_confirmed: true": rows & (self.scenario.ends.favourable or not in_max)}
 
     def bound(
         self,
