@@ -171,7 +171,7 @@ plausible:
   # Above 150 kV a line may be an equivalent, which other programs call a cable unless told otherwise.
   - {table: lines, field: x_ohm_per_km, acts_as: impedance,
      when: "(kind == 'cable' and un_kv <= 150) or (kind != 'overhead' and given(cable_ohm_per_km))",
-     most: &most_cable_x "if(un_kv <= 1, 0.2, if(un_kv <= 52, 0.28, 0.35))",
+     most: &most_cable_x "if(un_kv <= 1, 0.2, if(un_kv <= 52, 0.28, 0.35)) * study_frequency_hz / 50",
      high: &millihenry "That is too much for a cable. Was it given in mH/km, or is it an overhead line?"}
   # A cable is typed twice: as a line, and as an item. At medium voltage one line may be of several sections.
   - {table: lines, field: r_ohm_per_km, when: kind != 'overhead' and un_kv <= 52, acts_as: impedance,
@@ -231,7 +231,7 @@ plausible:
      least: "if(ur_hv_kv > 150, 5, if(ur_hv_kv > 52, 1, if(ur_lv_kv > 1, 0.1, 0.0045)))",
      most: "if(ur_lv_kv <= 1, 16, if(ur_hv_kv <= 52, 250, 2500))"}
   - {table: transformers, field: uk_percent, acts_as: impedance, least: 1.5,
-     most: "if(sr_mva <= 2.5, if(ur_lv_kv <= 1, 10, 12), if(sr_mva <= 25, 24, 36))",
+     most: "if(sr_mva <= 2.5, if(ur_lv_kv <= 1, 11, 12), if(sr_mva <= 25, 24, 36))",
      high: &swapped_uk "Was it swapped with the rated power, or is it referred to another power?"}
   - {table: transformers, field: uk_percent, acts_as: remark, most: 1.6 * twin_uk_percent,
      high: "A transformer of the same power and voltages on the same bus has far less. Is one of the two mistyped?"}
@@ -412,10 +412,13 @@ plausible:
      most: "if(un_kv > 150, 80, 65)", high: *rating_too_high}
   - {field: breaking_ka, when: given(trip_curve), acts_as: capacity, most: 50,
      high: "No miniature breaker breaks so much. Is it the rated current?"}
-  - {field: breaking_ka, kinds: fuse, acts_as: capacity, most: 65, high: &rated_current "Is it the rated current?",
+  # The small fuses of voltage transformers do break 80 kA.
+  - {field: breaking_ka, kinds: fuse, acts_as: capacity, most: "if(given(rated_current_a) and rated_current_a < 7, 90, 65)",
+     high: &rated_current "Is it the rated current?",
      when: "un_kv > 12 or (un_kv > 1 and breaking_ka == rated_current_a)"}
-  # Both 80 A at 80 kA and 100 A at 100 kA exist at low voltage.
-  - {field: breaking_ka, when: breaking_ka == rated_current_a, acts_as: capacity, most: 120, high: *rated_current}
+  # Both 80 A at 80 kA and 100 A at 100 kA exist at low voltage, and so do fuses of 200 A and 200 kA.
+  - {field: breaking_ka, when: "breaking_ka == rated_current_a and (kind != 'fuse' or breaking_ka != 200)",
+     acts_as: capacity, most: 120, high: *rated_current}
   - {field: breaking_ka, when: un_kv <= 1, acts_as: capacity, most: 4.2 * service_breaking_ka,
      high: "Ics is at least a quarter of Icu. Are the two for different voltages?"}
   - {field: breaking_ka, acts_as: capacity, most: 1.5 * type_breaking_ka,
@@ -578,7 +581,8 @@ plausible:
   - {field: pickup_a, when: "measures != 'earth'", acts_as: demand, most: 100000,
      least: "if(given(element_rated_a), 0.1 * element_rated_a, if(un_kv > 52, 30, if(un_kv > 1, 15, 10)))",
      low: &secondary "Was it given in kA, in secondary amperes, or as a multiple of the rated current?"}
-  - {field: pickup_a, when: "measures != 'earth'", acts_as: demand, least: bay_load_a,
+  # A generator's voltage-controlled relay is meant to lie below the load.
+  - {field: pickup_a, when: "measures != 'earth' and on_generator == 0", acts_as: demand, least: bay_load_a,
      low: "A phase relay would trip on the load of its bay. Is it an earth relay, with measures: earth?"}
   - {field: pickup_a, when: "measures == 'earth'", acts_as: demand, most: 100000,
      least: "if(un_kv > 52, 10, if(un_kv > 1, 0.5, 0.005))", low: *secondary}

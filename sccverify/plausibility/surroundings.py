@@ -86,6 +86,9 @@ class Surroundings:
         overhead = np.append(self.scenario.lines.kind == "overhead", False)
         return overhead[self._element_in("lines")].astype(float)
 
+    def on_generator(self) -> Floats:
+        return (self._element_in("generators") >= 0).astype(float)
+
     def bay_load_a(self) -> Floats | float:
         items = self.table
         return greatest_in_bay(items, items.load_current_a) if isinstance(items, Equipment) else np.nan
@@ -205,6 +208,8 @@ NAMED = {
     "other_case_ka": _Named(Surroundings.other_case_ka, ("fault_levels",)),
     "element_rated_a": _Named(Surroundings.element_rated_a, ("transformers", "generators")),
     "on_overhead_line": _Named(Surroundings.on_overhead_line, ("lines",)),
+    "on_generator": _Named(Surroundings.on_generator),
+    "study_frequency_hz": _Named(lambda around: around.scenario.settings.frequency_hz),
     "bay_load_a": _Named(Surroundings.bay_load_a),
     "deltas": _Named(Surroundings.deltas),
     "cable_ohm_per_km": _Named(lambda around: around.of_items("cable", _resistance), ("equipment",)),

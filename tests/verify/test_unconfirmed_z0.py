@@ -1,4 +1,4 @@
-"""The least Z0 is safe for a fault's whole current, but not for overvoltages or for another neutral's share."""
+"""The least Z0 is safe for a fault's whole current, but not for overvoltages or a neutral's share."""
 
 import pytest
 

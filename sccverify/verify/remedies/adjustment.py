@@ -11,6 +11,7 @@ from sccverify.messages import Message
 from sccverify.packs import Packs
 from sccverify.packs.sizing_keys import BUS, DEVICE, Adjustment, Multiples
 from sccverify.packs.wording import with_values
+from sccverify.plausibility.surroundings import greatest_in_bay
 from sccverify.rows import Rows
 from sccverify.rulebook import Verdict
 from sccverify.study import Equipment
@@ -36,7 +37,8 @@ _SHARES = (1.0, 0.7, 0.4)
 def shorten_tk(failures: Failures) -> Proposals:
     items = failures.items
     present = np.where(failures.open_to("shorten_tk"), items.conditions["tk_s"], np.nan)
-    for item, value in _longest(failures, "tk_s", present, np.fmax(items.delay_s, _SHORTEST_FAULT_S)):
+    shortest_s = np.fmax(np.fmax(items.delay_s, items.table.tmin_s), _SHORTEST_FAULT_S)
+    for item, value in _longest(failures, "tk_s", present, shortest_s):
         text = Message("Clear the fault within {tk} s.", tk=value)
         remedy = {"kind": "shorten_tk", "text": text, "tk_s": value}
         cells = [Cell("equipment", item, "tk_s", value)]
@@ -178,6 +180,8 @@ def _greatest(items: Items, multiples: Multiples) -> Floats:
     found = np.full(len(items), np.nan)
     for field, multiple in multiples.items():
         figure = items.conditions.get(field, items.table.number(field)) if field else 1.0
+        if field == Equipment.load_current_a:  # any item of the bay may state it
+            figure = np.fmax(figure, greatest_in_bay(items.table, items.table.load_current_a))
         found = np.fmax(found, multiple * figure)
     return found
 
