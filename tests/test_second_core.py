@@ -68,3 +68,15 @@ def test_the_results_are_the_same_bytes_on_one_core_and_on_two(two_cores, monkey
     assert len(forks) == 4
     monkeypatch.setattr(json_output, "TemporaryFile", lambda: Path("/dev/full").open("wb", buffering=0))  # noqa: SIM115
     assert written("full") == on_one_core
+
+
+def test_a_study_with_errors_is_read_once(two_cores, monkeypatch, tmp_path, capsys):
+    (study := tmp_path / "study.yaml").write_text("tk_s: 1\nbuses: [{name: A, un_kv: 20}]\n")
+    reading, writing = os.pipe()
+    os.write(writing, b"name,kind,bus\nQ,breaker,Nowhere\n")
+    os.close(writing)
+    monkeypatch.setattr(second_core, "LEAST_ROWS", 0)
+    with os.fdopen(reading), pytest.raises(SystemExit, match="2"):
+        main(["check", str(study), "--equipment", f"/dev/fd/{reading}", "--json"])
+
+    assert "Nowhere" in "".join(capsys.readouterr())

@@ -7,7 +7,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, is_dataclass
-from functools import partial, wraps
+from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -74,12 +74,20 @@ class StudyFiles:
         from sccverify.second_core import has_second_core, meanwhile
         from sccverify.solver.compiled import load_compiler
 
-        others = dict(vars(self))
+        def read() -> "Study | InputError":
+            others = dict(vars(self))
+            try:
+                return api.load(others.pop("study"), **others)
+            except InputError as error:  # handed back, since a register in a pipe cannot be read twice
+                return error
+
         rows = self.study.stat().st_size // _BYTES_OF_A_ROW if os.path.isfile(self.study) else 0  # noqa: PTH113
-        with meanwhile(partial(api.load, others.pop("study"), **others), rows) as loaded:
+        with meanwhile(read, rows) as loaded:
             if has_second_core(rows):
                 load_compiler()
-            return loaded()
+            if isinstance(study := loaded(), InputError):
+                raise study
+            return study
 
 
 @dataclass
