@@ -1,7 +1,7 @@
 """What is measured, and the target of each figure."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from benchmarks import national
@@ -10,8 +10,10 @@ from benchmarks.planning import planning
 from benchmarks.processes import ROOT, Run, check, median_run, python, worker
 from benchmarks.serving import serving
 from benchmarks.table import Line, Target, megabytes, seconds
+from benchmarks.yardstick import Round, rounds_beside_y
 
 _STARTUP_RUNS = 7
+_COUPLED_ROUNDS = 5
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,6 @@ SMALL = Sizes(large_grid=1354, medium_grid=1354, items=3000, distribution_buses=
 class Bench:
     folder: Path
     sizes: Sizes
-    _pandapower_runs: dict[int, Run] = field(default_factory=dict)
 
     def pegase(self, buses: int) -> tuple[Path, Path]:
         """pandapower's file and the study imported from it."""
@@ -39,10 +40,9 @@ class Bench:
             worker("write_pegase", buses, network, study)
         return network, study
 
-    def pandapower_run(self, buses: int) -> Run:
-        if buses not in self._pandapower_runs:
-            self._pandapower_runs[buses] = worker("pandapower_currents", self.pegase(buses)[0])
-        return self._pandapower_runs[buses]
+    def beside_y(self, rounds: int, measure: Callable[[], Run]) -> list[Round]:
+        count = rounds if self.sizes is not SMALL else 1
+        return rounds_beside_y(self.pegase(self.sizes.medium_grid)[0], count, measure)
 
 
 def large_grid(bench: Bench) -> Iterator[Line]:
@@ -54,9 +54,9 @@ def medium_grid(bench: Bench) -> Iterator[Line]:
 
 
 def _currents(bench: Bench, buses: int, speed: Target, memory: Target | None) -> Iterator[Line]:
-    grid, study = f"PEGASE {buses:,}", bench.pegase(buses)[1]
+    grid, (network, study) = f"PEGASE {buses:,}", bench.pegase(buses)
     ours = worker("sccverify_currents", study)
-    theirs = bench.pandapower_run(buses)
+    theirs = worker("pandapower_currents", network)
     yield _faster(f"{grid}: three-phase currents", ours, "pandapower", theirs, speed)
     figures = megabytes(ours.peak_mb), f"pandapower {megabytes(theirs.peak_mb)}"
     yield Line(f"{grid}: peak memory", *figures, theirs.peak_mb / ours.peak_mb, "{} times less", memory)
@@ -71,7 +71,8 @@ def coupled_lines(bench: Bench) -> Iterator[Line]:
     buses = bench.sizes.large_grid
     studies = bench.folder / "uncoupled.json", bench.folder / "coupled.json"
     worker("write_earthed", bench.pegase(buses)[0], *studies)
-    uncoupled, coupled = (worker("sccverify_all_faults", study) for study in studies)
+    rounds = [[worker("sccverify_all_faults", study) for study in studies] for _ in range(_COUPLED_ROUNDS)]
+    uncoupled, coupled = sorted(rounds, key=lambda pair: pair[1].seconds / pair[0].seconds)[len(rounds) // 2]
     if coupled.answer["currents"] != 4 * buses:
         raise ValueError("The grid with coupled lines lacks currents.")
     work = f"PEGASE {buses:,}: four fault types, a tenth of the lines coupled"

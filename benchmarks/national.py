@@ -1,30 +1,38 @@
 """The whole job on a national grid. Y is pandapower's three-phase run on the medium grid."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from benchmarks.processes import Run, check, median_run, worker
 from benchmarks.table import Line, Target, megabytes, seconds
+from benchmarks.yardstick import line_in_y
 
 if TYPE_CHECKING:
     from benchmarks.measurements import Bench
 
-_RUNS = 3
+_ROUNDS, _CHECK_ROUNDS = 3, 5
 _OUTPUTS = {"csv": ("CSV", 0.5), "html": ("the page", 0.7), "xlsx": ("the workbook", 4)}
 
 
 def whole_check(bench: "Bench") -> Iterator[Line]:
-    items, runs = bench.sizes.items, {}
+    items, lines = bench.sizes.items, {}
     for basis in ("bus", "bay"):
         study, work = _study(bench, items, basis), f"`check`, {items:,} items, {basis} duty"
-        runs[basis] = run = median_run([_to_json(study, bench.folder / basis) for _ in range(_RUNS)])
+        rounds = bench.beside_y(_CHECK_ROUNDS, partial(_to_json, study, bench.folder / basis))
+        run, lines[basis] = median_run([one.run for one in rounds]), line_in_y(work, rounds, 1)
         if basis == "bus":
-            yield _in_y(bench, work, run.seconds, 1)
+            yield lines[basis]
         else:
-            figures = seconds(run.seconds), f"bus duty {seconds(runs['bus'].seconds)}"
+            bay, bus = lines["bay"].result, lines["bus"].result
             yield Line(
-                work, *figures, run.seconds / runs["bus"].seconds, "{} times as long", Target("at most", 2)
+                work,
+                f"{bay:.3g} Y",
+                f"bus duty {bus:.3g} Y",
+                bay / bus,
+                "{} times as long",
+                Target("at most", 2),
             )
         most = Target("at most", 0.7) if basis == "bus" else Target("under", 2)
         yield Line(f"{work}: peak memory", megabytes(run.peak_mb), "", run.peak_mb / 1000, "{} GB", most)
@@ -33,22 +41,22 @@ def whole_check(bench: "Bench") -> Iterator[Line]:
 
 def live_steps(bench: "Bench") -> Iterator[Line]:
     items = bench.sizes.items
-    steps = worker("live_steps", _study(bench, items)).answer
-    work = f"`live`, {items:,} items, one horizon"
-    yield _in_y(bench, f"{work}: a switching step", steps["seconds"], 0.1)
-    yield _in_y(bench, f"{work}: its verdicts alone", steps["verdicts_seconds"], None)
+    rounds = bench.beside_y(_ROUNDS, partial(worker, "live_steps", _study(bench, items)))
+    work, steps = f"`live`, {items:,} items, one horizon", rounds[0].run.answer
+    yield line_in_y(f"{work}: a switching step", rounds, 0.1)
+    yield line_in_y(f"{work}: its verdicts alone", rounds, None, "verdicts_seconds")
     # The relays of lines that are built later have no part in the first horizon.
     yield Line(f"{work}: items judged", "", "", steps["items"], "{} items", Target("at least", 0.99 * items))
     worker("write_substations", 30, ring := bench.folder / "ring.json")
-    yield _in_y(
-        bench, "`live`, 60 buses, 810 items: a switching step", worker("live_steps", ring).seconds, None
-    )
+    rounds = bench.beside_y(1, partial(worker, "live_steps", ring))
+    yield line_in_y("`live`, 60 buses, 810 items: a switching step", rounds, None)
 
 
 def outputs(bench: "Bench") -> Iterator[Line]:
-    written = worker("write_outputs", _study(bench, bench.sizes.items), bench.folder / "outputs", *_OUTPUTS)
+    job = "write_outputs", _study(bench, bench.sizes.items), bench.folder / "outputs", *_OUTPUTS
+    rounds = bench.beside_y(_ROUNDS, partial(worker, *job))
     for form, (name, most) in _OUTPUTS.items():
-        yield _in_y(bench, f"Writing {name}, {bench.sizes.items:,} items", written.answer[form], most)
+        yield line_in_y(f"Writing {name}, {bench.sizes.items:,} items", rounds, most, form)
 
 
 def first_run(bench: "Bench") -> Iterator[Line]:
@@ -77,12 +85,6 @@ def _study(bench: "Bench", items: int, basis: str = "bus") -> Path:
 
 def _to_json(study: Path, folder: Path, environment: dict[str, str] | None = None) -> Run:
     return check(study, folder, "--format", "json", environment=environment)
-
-
-def _in_y(bench: "Bench", work: str, ours: float, most: float | None) -> Line:
-    y = bench.pandapower_run(bench.sizes.medium_grid).seconds
-    target = None if most is None else Target("at most", most)
-    return Line(work, seconds(ours), f"Y = {seconds(y)}", ours / y, "{} Y", target)
 
 
 def _results_line(work: str, results: Path, items: int) -> Line:

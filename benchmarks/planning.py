@@ -3,12 +3,14 @@
 import random
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from benchmarks.equipment import bay, busbar, relay
 from benchmarks.processes import python
-from benchmarks.table import Line, Target, megabytes, seconds
+from benchmarks.table import Line, megabytes
+from benchmarks.yardstick import line_in_y
 
 if TYPE_CHECKING:
     from benchmarks.measurements import Bench
@@ -116,19 +118,18 @@ def _write(folder: Path, network: Path, items: int) -> None:
 def planning(bench: "Bench") -> Iterator[Line]:
     buses, items = bench.sizes.medium_grid, 3 * bench.sizes.items // 10
     python("-m", "benchmarks.planning", bench.folder, bench.pegase(buses)[0], items)
-    theirs, hosted = bench.pandapower_run(buses), f"PEGASE {buses:,}, {items:,} items"
+    hosted = f"PEGASE {buses:,}, {items:,} items"
     for work, most, command, study, *options in (
         ("`switching`, 60 buses, 12 couplers, 3 horizons", 3, "switching", "area.json"),
         ("`plan`, 60 buses, 12 measures, 3 horizons", 6, "plan", "priced_area.json"),
         (f"`hosting`, {hosted}, converters", 10, "hosting", "hosting.json", "--plant", "converter"),
         (f"`hosting`, {hosted}, synchronous plant", 10, "hosting", "hosting.json", "--plant", "synchronous"),
     ):
-        run = python("-m", "sccverify", command, bench.folder / study, *options, "--json")
-        ours = f"{seconds(run.seconds)}, {megabytes(run.peak_mb)}"
-        peer = f"pandapower on PEGASE {buses:,} {seconds(theirs.seconds)}"
-        yield Line(
-            work, ours, peer, run.seconds / theirs.seconds, "{} times as long", Target("at most", most)
+        rounds = bench.beside_y(
+            1, partial(python, "-m", "sccverify", command, bench.folder / study, *options, "--json")
         )
+        line = line_in_y(work, rounds, most)
+        yield line._replace(ours=f"{line.ours}, {megabytes(rounds[0].run.peak_mb)}")
 
 
 if __name__ == "__main__":

@@ -101,6 +101,10 @@ def write_outputs(study: str, folder: str, *forms: str) -> Answer:
 
 
 def pandapower_currents(network: str) -> Answer:
+    return _timed(*pandapower_job(network))
+
+
+def pandapower_job(network: str) -> tuple[Callable[[], Any], Callable[[Any], Answer]]:
     import pandapower
     from pandapower.shortcircuit import calc_sc
 
@@ -108,7 +112,7 @@ def pandapower_currents(network: str) -> Answer:
         calc_sc(net, fault="3ph", case="max", ip=True, ith=True, kappa_method="C", tk_s=_TK_S)
         return {name: net.res_bus_sc[name].to_numpy() for name in ("ikss_ka", "ip_ka", "ith_ka")}
 
-    return _timed(lambda: pandapower.from_json(network), solve)
+    return lambda: pandapower.from_json(network), solve
 
 
 def power_grid_model_currents(study: str) -> Answer:
@@ -147,17 +151,21 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def timed_once(load: Callable[[], Any], solve: Callable[[Any], Answer]) -> tuple[float, Answer]:
+    gc.collect()
+    grid = load()
+    gc.collect()
+    start = time.perf_counter()
+    currents = solve(grid)
+    return time.perf_counter() - start, currents
+
+
 def _timed(load: Callable[[], Any], solve: Callable[[Any], Answer]) -> Answer:
     """The median after one run to warm up. Each run gets a freshly loaded grid, so no result is reused."""
     seconds: list[float] = []
     while len(seconds) <= _MOST_RUNS and sum(seconds[1:]) < _ENOUGH_S:
-        grid = load()
-        gc.collect()
-        start = time.perf_counter()
-        currents = solve(grid)
-        seconds.append(time.perf_counter() - start)
-        del grid
-        gc.collect()
+        took, currents = timed_once(load, solve)
+        seconds.append(took)
     return {"seconds": statistics.median(seconds[1:]), **{key: ka.tolist() for key, ka in currents.items()}}
 
 

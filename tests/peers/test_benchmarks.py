@@ -28,3 +28,16 @@ def test_a_difference_or_an_unknown_current_is_no_agreement(monkeypatch, ours):
     (line,) = agreement("grid", "peer", {"ikss_ka": [5.0, ours]}, {"ikss_ka": [5.0, 10.0]})
 
     assert line.markdown().endswith("| **missed** |")
+
+
+def test_a_time_counts_against_the_yardstick_of_its_own_round(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[2])
+    from benchmarks.processes import Run
+    from benchmarks.yardstick import Round, line_in_y
+
+    rounds = [Round(Run(seconds, 0), y) for seconds, y in ((2, 4), (9, 10), (6, 3))]
+
+    assert (
+        line_in_y("work", rounds, 1).markdown()
+        == "| work | 9 s | Y = 10 s | 0.9 Y (0.5 to 2) | at most 1 | met |"
+    )
