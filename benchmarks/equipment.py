@@ -39,5 +39,5 @@ def earthing_conductor(name: str, bus: str) -> Row:
 
 def relay(name: str, bus: str, line: str, far_bus: str) -> Row:
     row: Row = {"name": name, "kind": "protection", "bus": bus, "element": line, "zone_end_bus": far_bus}
-    row.update(measures="phase", pickup_a=200)
+    row.update(measures="phase", pickup_a=200, confirmed=["pickup_a"])  # it is below the made-up load
     return row

@@ -13,7 +13,6 @@ from benchmarks.table import Line, Target, megabytes, seconds
 from benchmarks.yardstick import Round, rounds_beside_y
 
 _STARTUP_RUNS = 7
-_COUPLED_ROUNDS = 5
 
 
 @dataclass(frozen=True)
@@ -71,9 +70,9 @@ def coupled_lines(bench: Bench) -> Iterator[Line]:
     buses = bench.sizes.large_grid
     studies = bench.folder / "uncoupled.json", bench.folder / "coupled.json"
     worker("write_earthed", bench.pegase(buses)[0], *studies)
-    rounds = [[worker("sccverify_all_faults", study) for study in studies] for _ in range(_COUPLED_ROUNDS)]
-    uncoupled, coupled = sorted(rounds, key=lambda pair: pair[1].seconds / pair[0].seconds)[len(rounds) // 2]
-    if coupled.answer["currents"] != 4 * buses:
+    found = worker("sccverify_in_turns", *studies).answer
+    uncoupled, coupled = Run(found["first"], 0), Run(found["second"], 0)
+    if found["currents"] != 4 * buses:
         raise ValueError("The grid with coupled lines lacks currents.")
     work = f"PEGASE {buses:,}: four fault types, a tenth of the lines coupled"
     yield _times(work, coupled, "uncoupled", uncoupled, Target("at most", 1.5))

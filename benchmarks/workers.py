@@ -65,12 +65,23 @@ def sccverify_currents(study: str) -> Answer:
 
 
 def sccverify_all_faults(study: str) -> Answer:
+    return _timed(*_all_faults_job(study))
+
+
+def sccverify_in_turns(*studies: str) -> Answer:
+    """The round with the median ratio of the second study's time to the first's. One more warms up."""
+    rounds = [[timed_once(*_all_faults_job(study)) for study in studies] for _ in range(1 + _STEPS)][1:]
+    (first, _), (second, found) = sorted(rounds, key=lambda pair: pair[1][0] / pair[0][0])[_STEPS // 2]
+    return {"first": first, "second": second, "currents": int(found["currents"])}
+
+
+def _all_faults_job(study: str) -> tuple[Callable[[], Any], Callable[[Any], Answer]]:
     import sccverify
 
     def solve(loaded: sccverify.Study) -> Answer:
         return {"currents": (sccverify.currents(loaded).column("ikss_ka") > 0).sum()}
 
-    return _timed(lambda: sccverify.load(study), solve)
+    return lambda: sccverify.load(study), solve
 
 
 def live_steps(study: str) -> Answer:
