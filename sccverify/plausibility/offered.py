@@ -1,4 +1,4 @@
-"""The types that are not proposed, since a check that used their figures could not pass."""
+"""The types and figures that are not proposed, since a check that used them could not pass."""
 
 import numpy as np
 
@@ -14,17 +14,22 @@ _FLATTERS_IF_HIGH = ("any", "capacity", "impedance")
 _FLATTERS_IF_LOW = ("any", "demand", "current")
 
 
-def has_suspect_type(items: Equipment, un_kv: Floats, packs: Packs) -> Bools:
+def has_suspect_type(items: Equipment, un_kv: Floats, packs: Packs, field: str = "") -> Bools:
     """Whether a figure of each item's type lies beyond the unsafe end of its range, and is not confirmed.
 
+    With `field`, that figure alone is judged, wherever it comes from.
     Ranges that read the item's surroundings are left to the review of the study.
     """
     cells, suspect = GivenCells(items, un_kv, packs), np.zeros(len(items), dtype=bool)
-    kinds, fields, readable = set(items.kind.tolist()), set(items.fields), {*packs.fields, "un_kv"}
+    kinds, fields, readable = (
+        set(items.kind.tolist()),
+        {field} if field else set(items.fields),
+        {*packs.fields, "un_kv"},
+    )
     for one in ranges_of(packs):
         if one.table != "equipment" or one.field not in fields or not kinds & set(one.kinds or kinds):
             continue
-        concerned = from_catalog(items, one.field)
+        concerned = items.given(field) if field else from_catalog(items, one.field)
         for limit, sign, unsafe in ((one.most, 1, _FLATTERS_IF_HIGH), (one.least, -1, _FLATTERS_IF_LOW)):
             read = {name for text in (limit, one.when) if text for name in names_in(expression(text))}
             if not (limit and one.acts_as in unsafe and read <= readable and concerned.any()):

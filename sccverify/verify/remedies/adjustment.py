@@ -11,6 +11,7 @@ from sccverify.messages import Message
 from sccverify.packs import Packs
 from sccverify.packs.sizing_keys import BUS, DEVICE, Adjustment, Multiples
 from sccverify.packs.wording import with_values
+from sccverify.plausibility import has_suspect_type
 from sccverify.plausibility.surroundings import greatest_in_bay
 from sccverify.rows import Rows
 from sccverify.rulebook import Verdict
@@ -87,8 +88,20 @@ def adjust(failures: Failures, replaced: Collection[int]) -> Proposals:
                 concerned &= ~np.isin(items.id, list(replaced))
             if field.startswith(DEVICE):
                 concerned &= items.table.given(Equipment.protected_by)
-            for item, value in _values(failures, failures.ids_where(concerned), field, how):
+            found = list(_values(failures, failures.ids_where(concerned), field, how))
+            for item, value in _plausible(failures, field, found):
                 yield _proposal(failures.first_row(item), field, how, value, packs)
+
+
+def _plausible(failures: Failures, field: str, found: list[tuple[int, float]]) -> list[tuple[int, float]]:
+    """Without the values that would be suspect, and so leave their item not verifiable."""
+    if not found or field.startswith(BUS) or "all" in failures.items.settings.confirmed:
+        return found
+    ids, values = map(np.array, zip(*found, strict=True))
+    items = failures.items.take(np.searchsorted(failures.items.id, ids))
+    altered = items.table.with_columns({field: values.astype(float)})
+    suspect = has_suspect_type(altered, items.conditions["un_kv"], failures.study.packs, field)
+    return list(compress(found, ~suspect))
 
 
 def _values(failures: Failures, ids: Ints, field: str, how: Adjustment) -> Iterator[tuple[int, float | bool]]:
