@@ -1,6 +1,6 @@
 """Warnings of what seems left out, where other rows or other scenarios of the study hint at it."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +12,7 @@ from sccverify.messages import Message, Notes
 from sccverify.network.connectivity import coupled_groups, far_terminal
 from sccverify.plausibility.placement import islands_in_any_state
 from sccverify.plausibility.surroundings import greatest_in_bay
+from sccverify.rows import grouped
 from sccverify.study import Equipment, Scenario, Study
 
 _CLEARLY_LESS = 0.98
@@ -64,29 +65,26 @@ def note_omissions(study: Study, levels: Sequence[Levels], notes: Notes) -> None
         _note_short_durations(one, notes)
     if scenarios[0].levels_given:
         return
-    horizons = [[one for one in scenarios if one.horizon == name] for name in _horizons(scenarios)]
-    alike: dict[Hashable, list[str]] = {}
-    for regime in zip(*horizons, strict=True):  # scenarios share the tables that no change sets apart
-        alike.setdefault(tuple((one.case, *one.tables.values()) for one in regime), []).append(
-            regime[0].regime
-        )
-    notes.warn(_SAME_REGIME, [name for names in alike.values() if len(names) > 1 for name in names])
+    horizons = grouped(scenarios, lambda one: one.horizon).values()
+    # Scenarios share the tables that no change sets apart.
+    regimes = grouped(scenarios, lambda one: one.regime).values()
+    alike = grouped(regimes, lambda regime: tuple((one.case, *one.tables.values()) for one in regime))
+    notes.warn(
+        _SAME_REGIME, [regime[0].regime for same in alike.values() if len(same) > 1 for regime in same]
+    )
+    min_confirmed = any(one.confirmed for one in study.regimes if one.case == "min")
     for horizon in horizons:
-        if not any(one.confirmed for one in study.regimes if one.case == "min"):
+        if not min_confirmed:
             _note_strong_min_regimes(horizon, notes)
         _note_solid_neutrals(horizon[0], notes)
     _note_unjoined_sections(scenarios, notes)
     _note_low_feeders(scenarios, notes)
 
 
-def _horizons(scenarios: Sequence[Scenario]) -> list[str]:
-    return list(dict.fromkeys(one.horizon for one in scenarios))
-
-
 def _note_growth(levels: Sequence[Levels], confirmed: Sequence[str], notes: Notes) -> None:
     """Whatever hides the growth of a level shows in the currents: a year, a change or a given level."""
     levels = [one for one in levels if one.scenario.case == "max"]
-    if len(names := _horizons([one.scenario for one in levels])) < 2:
+    if len(names := dict.fromkeys(one.scenario.horizon for one in levels)) < 2:
         return
     first = levels[0].scenario
     buses = np.unique(first.equipment.bus)
@@ -104,16 +102,20 @@ def _note_growth(levels: Sequence[Levels], confirmed: Sequence[str], notes: Note
 
 
 def _note_short_durations(scenario: Scenario, notes: Notes) -> None:
-    items, kinds = scenario.equipment, scenario.equipment.kind
+    items = scenario.equipment
     of_bus_s = filled(scenario.buses.tk_s, scenario.settings.tk_s or np.nan)
     tk_s = filled(items.tk_s, of_bus_s[items.bus])
     if items.has(Equipment.reclosures):
         reclosed_s = tk_s + items.reclosures * filled(items.reclose_tk_s, tk_s)
         shorter = tk_s < greatest_in_bay(items, np.where(items.reclosures > 0, reclosed_s, np.nan))
-        shorter &= items.active & ~items.given(Equipment.reclosures) & np.isin(kinds, _IN_SERIES)
+        shorter &= (
+            items.active & ~items.given(Equipment.reclosures) & items.is_one_of(Equipment.kind, *_IN_SERIES)
+        )
         notes.warn(_NOT_RECLOSED, items.names[shorter])
     rows = np.flatnonzero(
-        ((kinds == "transformer") | (kinds == "reactor")) & items.active & ~items.given(Equipment.tk_s)
+        items.is_one_of(Equipment.kind, "transformer", "reactor")
+        & items.active
+        & ~items.given(Equipment.tk_s)
     )
     far_s = np.append(of_bus_s, np.nan)[far_terminal(scenario, items.take(rows))]
     notes.warn(_FAR_FAULT_LASTS, items.names[rows[far_s > tk_s[rows]]])
@@ -148,10 +150,13 @@ def _note_solid_neutrals(scenario: Scenario, notes: Notes) -> None:
     """At medium voltage few neutrals are solid, and nor is one that is listed as a resistor or a coil."""
     items, bus = scenario.equipment, scenario.equipment.bus
     un_kv = scenario.buses.un_kv[bus]
-    hints = (items.measures == "earth") & (un_kv > LOW_VOLTAGE_KV) & (un_kv <= _MEDIUM_VOLTAGE_KV)
-    hints |= (items.kind == "neutral_earthing") & np.isin(
-        items.element_table, ("transformers", "transformers3")
+    hints = (
+        items.is_one_of(Equipment.measures, "earth")
+        & (un_kv > LOW_VOLTAGE_KV)
+        & (un_kv <= _MEDIUM_VOLTAGE_KV)
     )
+    of_a_transformer = items.is_one_of(Equipment.element_table, "transformers", "transformers3")
+    hints |= items.is_one_of(Equipment.kind, "neutral_earthing") & of_a_transformer
     if not hints.any():
         return
     part = np.append(scenario.galvanic_parts(), -1)

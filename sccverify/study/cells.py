@@ -107,16 +107,11 @@ def _sound_rows(
     typed = list(map(dict, map(zip, repeat(fields), zip(*columns.values(), strict=True))))
     if any(not all(column) and None in column for column in columns.values()):
         typed = [{field: value for field, value in cells.items() if value is not None} for cells in typed]
-        shapes: Iterable[Any] = map(tuple, typed)
-    else:
-        shapes = repeat(())
-    confirmed = (
-        (tuple(names or ()) for names in columns["confirmed"]) if "confirmed" in columns else repeat(())
-    )
-    kinds, changed = (columns.get(field, repeat(())) for field in ("kind", "field"))
-    for cells in dict(
-        zip(zip(shapes, confirmed, kinds, changed, strict=False), typed, strict=False)
-    ).values():
+    # One row stands for all that agree in what these checks read.
+    shapes = {
+        (one.get("kind"), one.get("field"), tuple(one.get("confirmed", ())), *one): one for one in typed
+    }
+    for cells in shapes.values():
         unconfirmable = set(cells.get("confirmed", ())).difference(_confirmable(table, cells, packs))
         if unconfirmable or not cells.keys() >= {*required} or _foreign_fields(table, cells, packs):
             raise ValueError(cells)

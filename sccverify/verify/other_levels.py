@@ -3,6 +3,7 @@
 Most demands are proportional to a power of the level, so their rules need not be evaluated again.
 """
 
+from collections.abc import Iterator
 from copy import copy
 
 import numpy as np
@@ -48,10 +49,8 @@ class AtOtherLevels:
     def excess(self, rows: Ints, scale: Floats) -> Floats:
         """0 where the verdict turns to fail. Forces go with the scale squared, hence the root."""
         highest = np.fmax(scale / self._highest[rows], self._lowest[rows] / scale)
-        for position, group in enumerate(self._bending):
-            duties, served = members(group.rows.column("item"), rows)
-            frame = self._frame(position, duties, scale[served])
-            for rule in group.rules if len(duties) else ():
+        for position, _, served, frame in self._frames(rows, scale):
+            for rule in self._bending[position].rules:
                 utilisation = evaluate(self._checks.rules[rule], frame, 1.0).utilisation
                 np.fmax.at(highest, served, np.sqrt(utilisation / (1 + ROUNDING)))
         return highest - 1
@@ -60,20 +59,14 @@ class AtOtherLevels:
         """A copy for these rows alone, which evaluates only the worst duty of each rule that fails there."""
         fewer = copy(self)
         fewer._bending, fewer._proportions = [], []
-        for position, group in enumerate(self._bending):
-            duties, served = members(group.rows.column("item"), rows)
-            if not len(duties):
-                continue
-            frame, fails = self._frame(position, duties, scale[served]), {}
+        for position, duties, served, frame in self._frames(rows, scale):
+            group, (proportion, places), fails = self._bending[position], self._proportions[position], {}
             for rule in group.rules:
                 outcome = evaluate(self._checks.rules[rule], frame, 1.0)
                 odd = np.flatnonzero(outcome.applies & (outcome.verdict > Verdict.MARGINAL))
                 worst = highest_of_each(served[odd], outcome.verdict[odd], outcome.utilisation[odd])
                 fails[rule] = duties[odd[worst]]
-            kept, (proportion, places) = (
-                np.unique(np.concatenate([*fails.values()])),
-                self._proportions[position],
-            )
+            kept = np.unique(np.concatenate([*fails.values()]))
             fewer._bending.append(
                 DutyGroup([rule for rule in fails if len(fails[rule])], group.rows.where(kept))
             )
@@ -85,6 +78,13 @@ class AtOtherLevels:
         return np.minimum(
             self._highest[rows] / (1 + ROUNDING), np.where(failing, np.inf, self._highest_verifiable[rows])
         )
+
+    def _frames(self, rows: Ints, scale: Floats) -> Iterator[tuple[int, Ints, Ints, Frame]]:
+        """Each bending group that has duties of these rows: those, the row that each serves, their frame."""
+        for position, group in enumerate(self._bending):
+            duties, served = members(group.rows.column("item"), rows)
+            if len(duties):
+                yield position, duties, served, self._frame(position, duties, scale[served])
 
     def _frame(self, group: int, duties: Ints, scale: Floats) -> Frame:
         proportion, places = self._proportions[group]

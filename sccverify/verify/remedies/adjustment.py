@@ -11,7 +11,7 @@ from sccverify.messages import Message
 from sccverify.packs import Packs
 from sccverify.packs.sizing_keys import BUS, DEVICE, Adjustment, Multiples
 from sccverify.packs.wording import with_values
-from sccverify.plausibility import has_suspect_type
+from sccverify.plausibility import has_suspect_figure
 from sccverify.plausibility.surroundings import greatest_in_bay
 from sccverify.rows import Rows
 from sccverify.rulebook import Verdict
@@ -100,7 +100,12 @@ def _plausible(failures: Failures, field: str, found: list[tuple[int, float]]) -
     ids, values = map(np.array, zip(*found, strict=True))
     items = failures.items.take(np.searchsorted(failures.items.id, ids))
     altered = items.table.with_columns({field: values.astype(float)})
-    suspect = has_suspect_type(altered, items.conditions["un_kv"], failures.study.packs, field)
+    suspect = has_suspect_figure(
+        altered,
+        items.conditions["un_kv"],
+        failures.study.packs,
+        lambda name: np.full(len(items), name == field),
+    )
     return list(compress(found, ~suspect))
 
 

@@ -1,14 +1,15 @@
 """For many items at once, the first options with which every rule holds in every scenario."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from sccverify.arrays import Bools, Ints
 from sccverify.packs.expressions.arithmetic import compute
-from sccverify.plausibility import has_suspect_type
+from sccverify.plausibility import has_suspect_figure
 from sccverify.rulebook import Rule, Verdict
-from sccverify.study.conditions import GivenCells
+from sccverify.study.conditions import GivenCells, from_catalog
 from sccverify.verify.checks import Checks
 from sccverify.verify.groups import all_of_each, highest_of_each, members
 from sccverify.verify.items import Items
@@ -138,7 +139,9 @@ class Selection:
             (checks.verdict != Verdict.FAIL) & ~_above(checks, limit), checks.item, len(items)
         )
         if self.options.of_user and "all" not in self.items.settings.confirmed:
-            suspect = has_suspect_type(items.table, items.conditions["un_kv"], self.options.packs)
+            suspect = has_suspect_figure(
+                items.table, items.conditions["un_kv"], self.options.packs, partial(from_catalog, items.table)
+            )
             self._suspect[subject, option] = suspect & ~ruled_out
             ruled_out |= suspect
         plausible = eligible.copy()
